@@ -1,0 +1,9 @@
+// Shared among emquad's own packages, which are versioned together. Not public API.
+export * from './brush.ts';
+export * from './check.ts';
+export type { FallbackRequest } from './font.ts';
+export * from './geometry.ts';
+export { runInk } from './glyph-run.ts';
+export { CubicSink } from './path.ts';
+export * from './shaper.ts';
+export type { FontSubset } from './typeface.ts';

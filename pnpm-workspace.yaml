@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+  - apps/*
+  - tools/*
+
+# Their binaries come as optional dependencies, so no install script has to run.
+ignoredBuiltDependencies:
+  - esbuild
