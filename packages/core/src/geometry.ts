@@ -69,7 +69,7 @@ export function transformRect(matrix: Matrix, { x, y, width, height }: Rect): Re
 export function checkMatrix(name: string, matrix: Matrix): Matrix {
   if (!Array.isArray(matrix) || matrix.length !== 6) throw invalid(name, 'six numbers', matrix);
   for (const value of matrix) checkFinite(`each number of ${name}`, value);
-  return [...matrix];
+  return [matrix[0], matrix[1], matrix[2], matrix[3], matrix[4], matrix[5]];
 }
 
 /** Grows a box around the points and rectangles that it is given. */
