@@ -1,0 +1,2 @@
+export type { EncodeOptions, ImageFormat } from './encode.ts';
+export { type Pixels, type RasterOptions, RasterSurface } from './raster-surface.ts';

@@ -1,0 +1,98 @@
+import { type GlyphRun, glyphMatrix, type Matrix, type Typeface } from '@emquad/core';
+import { multiply, transformRect } from '@emquad/core/internal';
+import type { Mask } from './bitmap.ts';
+import { boxOf, roundOut } from './box.ts';
+import { type Context, glyphPen, strokeWith } from './context.ts';
+import { createContext } from './skia.ts';
+
+/** Glyphs are placed to a quarter of a pixel, across and down. */
+export const PHASE_BITS = 2;
+export const PHASES = 1 << PHASE_BITS;
+
+const LONGEST_SIDE = 256;
+const BYTES_PER_TYPEFACE = 8 * 2 ** 20;
+/** Roughly what the objects around a mask or a strike take. */
+const BYTES_PER_ENTRY = 256;
+
+const BLANK: Mask = { left: 0, top: 0, width: 0, height: 0, coverage: new Uint8Array() };
+
+/** All the masks of one typeface. When they outgrow their budget, the cache starts again. */
+interface MaskCache {
+  readonly strikes: Map<string, Strike>;
+  bytes: number;
+}
+
+const caches = new WeakMap<Typeface, MaskCache>();
+let scratch: Context | undefined;
+
+/** The masks for a run's glyphs at `scale` pixels to the point. */
+export function strikeFor(run: GlyphRun, scale: number): Strike {
+  let cache = caches.get(run.typeface);
+  if (!cache || cache.bytes > BYTES_PER_TYPEFACE) {
+    cache = { strikes: new Map(), bytes: 0 };
+    caches.set(run.typeface, cache);
+  }
+  const matrix = multiply([scale, 0, 0, scale, 0, 0], glyphMatrix(run));
+  const embolden = run.embolden * scale;
+  const key = `${matrix} ${embolden}`;
+  let strike = cache.strikes.get(key);
+  if (!strike) {
+    strike = new Strike(run.typeface, matrix, embolden, cache);
+    cache.strikes.set(key, strike);
+    cache.bytes += BYTES_PER_ENTRY;
+  }
+  return strike;
+}
+
+/** The masks of one typeface at one size, shape and weight. */
+export class Strike {
+  readonly #masks = new Map<number, Mask>();
+  readonly #typeface: Typeface;
+  readonly #matrix: Matrix;
+  readonly #embolden: number;
+  readonly #cache: MaskCache;
+
+  constructor(typeface: Typeface, matrix: Matrix, embolden: number, cache: MaskCache) {
+    this.#typeface = typeface;
+    this.#matrix = matrix;
+    this.#embolden = embolden;
+    this.#cache = cache;
+  }
+
+  /** A glyph's mask, moved by a number of phases; `undefined` if it is too large to keep. */
+  mask(glyph: number, phaseX: number, phaseY: number): Mask | undefined {
+    const key = (glyph * PHASES + phaseY) * PHASES + phaseX;
+    let mask = this.#masks.get(key);
+    if (mask) return mask;
+    mask = this.#rasterize(glyph, phaseX / PHASES, phaseY / PHASES);
+    if (!mask) return undefined;
+    this.#masks.set(key, mask);
+    this.#cache.bytes += BYTES_PER_ENTRY + mask.coverage.length;
+    return mask;
+  }
+
+  #rasterize(glyph: number, x: number, y: number): Mask | undefined {
+    const bounds = this.#typeface.bounds(glyph);
+    if (bounds.width === 0 && bounds.height === 0) return BLANK;
+    const [a, b, c, d] = this.#matrix;
+    // A stroke thinner than a pixel is drawn a pixel wide, and fainter.
+    const spread = this.#embolden > 0 ? Math.max(this.#embolden, 2) / 2 : 0;
+    const box = roundOut(boxOf(transformRect([a, b, c, d, x, y], bounds), spread));
+    const { left, top } = box;
+    const [width, height] = [box.right - left, box.bottom - top];
+    if (!(Math.max(width, height) <= LONGEST_SIDE)) return undefined;
+    if (width <= 0 || height <= 0) return BLANK;
+
+    scratch ??= createContext(LONGEST_SIDE, LONGEST_SIDE);
+    // Clearing all of it also drops the canvas's record of earlier drawing.
+    scratch.clearRect(0, 0, LONGEST_SIDE, LONGEST_SIDE);
+    scratch.beginPath();
+    this.#typeface.outline(glyph).trace(scratch, [a, b, c, d, x - left, y - top]);
+    scratch.fill();
+    strokeWith(scratch, glyphPen(this.#embolden));
+    const { data } = scratch.getImageData(0, 0, width, height);
+    const coverage = new Uint8Array(width * height);
+    for (let index = 0; index < coverage.length; index++) coverage[index] = data[4 * index + 3];
+    return { left, top, width, height, coverage };
+  }
+}

@@ -1,0 +1,144 @@
+import type {
+  Color,
+  FillRule,
+  GlyphRun,
+  Image,
+  Interpolation,
+  Matrix,
+  Paint,
+  Path,
+  Rect,
+  Stroke,
+  Surface,
+} from '@emquad/core';
+import { checkObject, checkPositive, toColor } from '@emquad/core/internal';
+import { checkPixelSize, checkRun } from './arguments.ts';
+import { Bitmap, packColor } from './bitmap.ts';
+import { EPSILON, isEmpty } from './box.ts';
+import { DrawingState } from './drawing-state.ts';
+import { type EncodeOptions, encodeBitmap, type ImageFormat } from './encode.ts';
+import { maskRun, paintRun } from './masked-run.ts';
+import { PathLayer } from './path-layer.ts';
+
+/** The size and ground of a bitmap. */
+export interface RasterOptions {
+  /** In points. The bitmap is rounded up to whole pixels. */
+  readonly width: number;
+  readonly height: number;
+  /** Pixels to the inch. Default 96, as in CSS; at 72 a point is a pixel. */
+  readonly dpi?: number | undefined;
+  /** A colour, or its name in CSS. Default transparent. */
+  readonly background?: Color | string | undefined;
+}
+
+/** Rows from the top, four bytes to a pixel: red, green, blue and straight alpha. */
+export interface Pixels {
+  readonly width: number;
+  readonly height: number;
+  readonly data: Uint8ClampedArray<ArrayBuffer>;
+}
+
+const POINTS_PER_INCH = 72;
+
+/** A bitmap to draw on. */
+export class RasterSurface implements Surface {
+  /** In points. */
+  readonly width: number;
+  /** In points. */
+  readonly height: number;
+  /** Pixels to the inch. */
+  readonly dpi: number;
+  /** The number of pixels in a row. */
+  readonly pixelWidth: number;
+  /** The number of rows. */
+  readonly pixelHeight: number;
+  readonly #bitmap: Bitmap;
+  readonly #state: DrawingState;
+  /** Made when first needed: plain text does without it. */
+  #layer: PathLayer | undefined;
+
+  constructor(options: RasterOptions) {
+    const { width, height, dpi = 96, background = 'transparent' } = checkObject('options', options);
+    this.width = checkPositive('width', width);
+    this.height = checkPositive('height', height);
+    this.dpi = checkPositive('dpi', dpi);
+    const scale = dpi / POINTS_PER_INCH;
+    this.pixelWidth = Math.max(Math.ceil(width * scale - EPSILON), 1);
+    this.pixelHeight = Math.max(Math.ceil(height * scale - EPSILON), 1);
+    checkPixelSize('A bitmap', this.pixelWidth, this.pixelHeight);
+    const ground = packColor(toColor('background', background));
+    this.#bitmap = new Bitmap(this.pixelWidth, this.pixelHeight, ground);
+    this.#state = new DrawingState(this.pixelWidth, this.pixelHeight, [scale, 0, 0, scale, 0, 0]);
+  }
+
+  /** A copy of what has been drawn so far. */
+  pixels(): Pixels {
+    const { width, height, data } = this.#settled();
+    return { width, height, data: data.slice() };
+  }
+
+  /** What has been drawn so far, as an image file. JPEG shows white where nothing is drawn. */
+  async encode(format: ImageFormat, options: EncodeOptions = {}): Promise<Uint8Array> {
+    return encodeBitmap(this.#settled(), this.dpi, format, options);
+  }
+
+  /** Draws a run with the origin of its layout at `x`, `y`. */
+  drawGlyphs(run: GlyphRun, x: number, y: number): void {
+    checkRun(run, x, y);
+    const masked = maskRun(run, x, y, this.#state);
+    if (!masked) {
+      this.#paths().drawGlyphs(run, x, y);
+    } else if (!isEmpty(masked.box)) {
+      this.#layer?.settle(masked.box);
+      paintRun(this.#bitmap, masked);
+    }
+  }
+
+  /** Fills a path, by the nonzero rule unless told otherwise. */
+  fillPath(path: Path, paint: Paint, rule?: FillRule): void {
+    this.#paths().fillPath(path, paint, rule);
+  }
+
+  /** Outlines a path. */
+  strokePath(path: Path, stroke: Stroke): void {
+    this.#paths().strokePath(path, stroke);
+  }
+
+  /** Draws an image. `matrix` maps its pixel coordinates to the surface's. Default bilinear. */
+  drawImage(image: Image, matrix: Matrix, interpolation?: Interpolation): void {
+    this.#paths().drawImage(image, matrix, interpolation);
+  }
+
+  /** Narrows the clip to the inside of a path. */
+  clip(path: Path, rule: FillRule = 'nonzero'): void {
+    this.#state.narrow(path, rule);
+  }
+
+  /** Applies `matrix` to everything drawn from now on, before the current transform. */
+  transform(matrix: Matrix): void {
+    this.#state.transform(matrix);
+  }
+
+  /** Remembers the transform and the clip. */
+  save(): void {
+    this.#state.save();
+  }
+
+  /** Returns to what the matching `save` remembered. */
+  restore(): void {
+    this.#state.restore();
+  }
+
+  /** Does nothing, because a bitmap cannot be clicked. */
+  link(_area: Rect, _url: string): void {}
+
+  #paths(): Surface {
+    this.#layer ??= new PathLayer(this, this.#bitmap, this.#state);
+    return this.#layer.open();
+  }
+
+  #settled(): Bitmap {
+    this.#layer?.settle(this.#state.page);
+    return this.#bitmap;
+  }
+}
