@@ -126,6 +126,9 @@ importers:
       '@emquad/core':
         specifier: workspace:*
         version: link:../core
+      character-entities-html4:
+        specifier: 2.1.0
+        version: 2.1.0
 
   tools/test-support:
     devDependencies:
@@ -1025,6 +1028,9 @@ packages:
   chai@6.3.0:
     resolution: {integrity: sha512-XWAtwJ6OHO+tj0EKCs0Y2UamnyOxseZWltU4x2U2wh8g4AigdjwvtUjvLP2tqkA/avxHEtzxNaqGq/YGNwckKg==}
     engines: {node: '>=18'}
+
+  character-entities-html4@2.1.0:
+    resolution: {integrity: sha512-1v7fgQRj6hnSwFpq1Eu0ynr/CDEw0rXo2B61qXrLNdHZmPKgb7fqS1a2JwF0rISo9q77jDI8VMEHoApn8qDoZA==}
 
   chardet@2.2.0:
     resolution: {integrity: sha512-rddelWYNPRrXq6PtNEN2S3f6t9ILzvqaN5pVgi4kqt9jHQaXIial9PznB5iSPVlQSLNaaH22ItWz3EJtQ10+OA==}
@@ -2261,6 +2267,8 @@ snapshots:
   brotli@2.2.0: {}
 
   chai@6.3.0: {}
+
+  character-entities-html4@2.1.0: {}
 
   chardet@2.2.0: {}
 

@@ -1,1 +1,2 @@
+export { markup, parseMarkup } from './markup.ts';
 export { StyledText } from './styled-text.ts';
