@@ -72,6 +72,11 @@ export interface Typeface {
   readonly embeddable: boolean;
   /** Whether the font has glyphs in colour. */
   readonly hasColor: boolean;
+  /**
+   * Present on the 14 fonts that every PDF reader has, which are named and not embedded. `name` is
+   * the PDF's BaseFont, and `glyphName` gives a glyph's PostScript name: `.notdef` for glyph 0.
+   */
+  readonly standard?: { readonly name: string; glyphName(glyph: number): string };
   /** The glyph for a character, or 0 when the face has none. */
   glyphFor(codePoint: number): number;
   /** A glyph's horizontal advance before any kerning. */
