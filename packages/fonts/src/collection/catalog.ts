@@ -1,0 +1,107 @@
+import { EmquadError, type Typeface } from '@emquad/core';
+import { describe } from '@emquad/core/internal';
+import type { Variations } from '../sfnt/description.ts';
+import { completeVariations, type Style, styleAt } from '../variations.ts';
+import { findAlias } from './aliases.ts';
+import { type FaceEntry, loadedEntry, SOURCES } from './entry.ts';
+import { bestMatch, REGULAR } from './match.ts';
+import { nameKey, nearestNames } from './nearest.ts';
+
+/** What a name stands for: a family, a style within it, and perhaps one very face. */
+export interface Selection {
+  readonly family: string;
+  readonly style: Style;
+  readonly face?: { readonly entry: FaceEntry; readonly variations: Variations } | undefined;
+}
+
+/** Entries by name key, with the one that wins a tie first. */
+class NameIndex extends Map<string, FaceEntry[]> {
+  add(names: readonly string[], entry: FaceEntry): void {
+    for (const key of new Set(names.map(nameKey))) {
+      const entries = this.get(key) ?? [];
+      const rank = SOURCES.indexOf(entry.source);
+      // As in CSS, a font that is added later replaces an earlier one of the same name.
+      const yields = (other: FaceEntry): boolean =>
+        entry.source === 'added' || SOURCES.indexOf(other.source) > rank;
+      const place = entries.findIndex(yields);
+      entries.splice(place < 0 ? entries.length : place, 0, entry);
+      this.set(key, entries);
+    }
+  }
+}
+
+/** The faces of a collection, and their names. */
+export class Catalog {
+  readonly entries: FaceEntry[] = [];
+  /** Changes whenever a face is added, which outdates every choice made before. */
+  version = 0;
+  readonly #families = new NameIndex();
+  readonly #subfamilies = new NameIndex();
+  readonly #faces = new NameIndex();
+
+  add(entry: FaceEntry): void {
+    const face = entry.description;
+    const names = [face, ...face.instances].flatMap((it) => [it.fullName, it.postScriptName]);
+    this.#families.add([face.family, ...face.otherFamilies], entry);
+    this.#subfamilies.add(face.subfamilies, entry);
+    this.#faces.add([...names, ...face.otherFullNames], entry);
+    this.entries.push(entry);
+    this.version++;
+  }
+
+  /** The faces among which a selection's style is matched. */
+  familyOf({ family, face }: Selection): FaceEntry[] {
+    const members = this.#families.get(nameKey(family)) ?? [];
+    return face ? [face.entry, ...members] : members;
+  }
+
+  select(nameOrFace: string | Typeface): Selection {
+    if (typeof nameOrFace !== 'string') {
+      return selectFace(loadedEntry(nameOrFace), nameOrFace.variations);
+    }
+    const key = nameKey(nameOrFace);
+    const selection = this.#selectByName(key) ?? this.#selectByAlias(key);
+    if (!selection) throw this.#notFound(nameOrFace);
+    return selection;
+  }
+
+  #selectByName(key: string): Selection | undefined {
+    if (this.#families.has(key)) return { family: key, style: REGULAR };
+    const entry = this.#faces.get(key)?.[0];
+    if (entry) {
+      const instance = entry.description.instances.find(
+        ({ fullName, postScriptName }) =>
+          nameKey(fullName) === key || nameKey(postScriptName) === key,
+      );
+      return selectFace(entry, instance?.variations ?? {});
+    }
+    const subfamily = this.#subfamilies.get(key);
+    return subfamily && selectFace(bestMatch(subfamily, REGULAR), {});
+  }
+
+  #selectByAlias(key: string): Selection | undefined {
+    const alias = findAlias(key);
+    const family = alias?.families.find((name) => this.#families.has(nameKey(name)));
+    return alias && family ? { family, style: { ...REGULAR, ...alias.style } } : undefined;
+  }
+
+  #notFound(name: string): EmquadError {
+    const names = this.entries.flatMap(({ description }) => [
+      description.family,
+      ...[description, ...description.instances].map(({ fullName }) => fullName),
+    ]);
+    const nearest = nearestNames(name, names).map(describe).join(', ');
+    const advice =
+      findAlias(nameKey(name)) || names.length === 0
+        ? 'Add its file with fonts.add(bytes), or call addStockFonts(fonts) for Arial, Times New Roman, Courier New and the generic families'
+        : `The nearest names are ${nearest}`;
+    return new EmquadError('font-not-found', `No font is named ${describe(name)}. ${advice}`);
+  }
+}
+
+export function selectFace(entry: FaceEntry, given: Variations): Selection {
+  const { description } = entry;
+  const variations = completeVariations(description.axes, given);
+  const style = styleAt(description, variations);
+  return { family: description.family, style, face: { entry, variations } };
+}

@@ -1,0 +1,91 @@
+import type { Font, Typeface, VariationAxis } from '@emquad/core';
+import { invalid } from '@emquad/core/internal';
+import { BoundedMap } from './bounded-map.ts';
+import { Catalog } from './collection/catalog.ts';
+import { loadedEntry } from './collection/entry.ts';
+import { checkAxes, MatchedFont } from './collection/font.ts';
+import { checkOptions, type FontOptions, isTypeface } from './collection/options.ts';
+import { copyBytes, loadFaces } from './load.ts';
+
+/** What a collection knows of a face without loading it. */
+export interface FaceInfo {
+  readonly family: string;
+  readonly fullName: string;
+  readonly postScriptName: string;
+  readonly weight: number;
+  readonly stretch: number;
+  readonly italic: boolean;
+  readonly hasColor: boolean;
+  /** Empty unless the font is variable. */
+  readonly axes: readonly VariationAxis[];
+  /** The full names of a variable font's named instances. */
+  readonly instances: readonly string[];
+  /** The file of an installed font. */
+  readonly path: string | undefined;
+}
+
+const MOST_FONTS = 256;
+
+/** For the functions that add faces lazily. Throws if `fonts` is no collection. */
+export let catalogOf: (fonts: FontCollection) => Catalog;
+
+/** Fonts to choose from by name, and to fall back on. Collections share nothing. */
+export class FontCollection {
+  readonly #catalog = new Catalog();
+  readonly #fonts = new BoundedMap<string, Font>(MOST_FONTS);
+
+  static {
+    catalogOf = (fonts) => {
+      if (fonts instanceof FontCollection) return fonts.#catalog;
+      throw invalid('fonts', 'a FontCollection', fonts);
+    };
+  }
+
+  /** Adds a TTF, OTF, TTC, OTC, WOFF or WOFF2 file, and gives its faces in the file's order. */
+  async add(bytes: Uint8Array | ArrayBuffer): Promise<Typeface[]> {
+    const faces = await loadFaces(copyBytes(bytes));
+    for (const face of faces) this.#catalog.add(loadedEntry(face));
+    return faces;
+  }
+
+  /** The font for a family, a full name or a PostScript name in any letter case, or for a face. */
+  font(name: string | Typeface, options: FontOptions = {}): Font {
+    if (typeof name !== 'string' && !isTypeface(name)) {
+      throw invalid('the font', 'a name or a Typeface', name);
+    }
+    const checked = checkOptions(options);
+    const parts = [name, ...(checked.fallback ?? [])];
+    if (parts.some((part) => typeof part !== 'string')) return this.#match(name, checked);
+    const key = JSON.stringify([this.#catalog.version, name, checked]);
+    return this.#fonts.obtain(key, () => this.#match(name, checked));
+  }
+
+  /** Describes every face, in the order of adding, and loads none. */
+  list(): FaceInfo[] {
+    return this.#catalog.entries.map(({ description, path }) => {
+      const { family, fullName, postScriptName, weight, stretch, italic, hasColor } = description;
+      const instances = description.instances.map((instance) => instance.fullName);
+      const names = { family, fullName, postScriptName };
+      return {
+        ...names,
+        weight,
+        stretch,
+        italic,
+        hasColor,
+        axes: description.axes,
+        instances,
+        path,
+      };
+    });
+  }
+
+  #match(name: string | Typeface, options: FontOptions): Font {
+    const font = new MatchedFont(this.#catalog, this.#catalog.select(name), options);
+    checkAxes(font, options.variations ?? {});
+    // A wrong name should fail now, and not when some text first needs it.
+    for (const item of options.fallback ?? []) {
+      if (typeof item === 'string') this.#catalog.select(item);
+    }
+    return font;
+  }
+}

@@ -1,0 +1,30 @@
+import { invalid } from '@emquad/core/internal';
+import { openProgram } from './font-program.ts';
+import { loadEngine } from './harfbuzz/engine.ts';
+import { OpenTypeFace } from './opentype-face.ts';
+import { memorySource, readFaces } from './sfnt/tables.ts';
+
+/** A private copy of the caller's bytes. */
+export function copyBytes(data: Uint8Array | ArrayBuffer): Uint8Array {
+  if (ArrayBuffer.isView(data)) {
+    return new Uint8Array(data.buffer, data.byteOffset, data.byteLength).slice();
+  }
+  // By tag, because `instanceof` fails on a buffer from another realm.
+  if (Object.prototype.toString.call(data) === '[object ArrayBuffer]') {
+    return new Uint8Array(data).slice();
+  }
+  throw invalid('the font', 'the bytes of a font file, as a Uint8Array or an ArrayBuffer', data);
+}
+
+/** The faces of a file in any format. The bytes must never change afterwards. */
+export async function loadFaces(file: Uint8Array): Promise<OpenTypeFace[]> {
+  await loadEngine();
+  return openFaces(file);
+}
+
+/** The faces of an uncompressed file, once the engine is loaded. */
+export function openFaces(file: Uint8Array): OpenTypeFace[] {
+  return readFaces(memorySource(file)).map(
+    (tables, index) => new OpenTypeFace(openProgram(file, index, tables)),
+  );
+}

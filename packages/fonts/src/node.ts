@@ -1,0 +1,1 @@
+export { addFontFile } from './node/font-file.ts';

@@ -1,0 +1,150 @@
+import type { FontMetrics, Path, Rect, Typeface, VariationAxis } from '@emquad/core';
+import {
+  checkInteger,
+  type FontSubset,
+  type Shaper,
+  type ShaperOptions,
+} from '@emquad/core/internal';
+import { BoundedMap } from './bounded-map.ts';
+import { createShaper } from './create-shaper.ts';
+import type { FontProgram } from './font-program.ts';
+import { HarfBuzzFont } from './harfbuzz/font.ts';
+import { type FaceDescription, toPostScriptName, type Variations } from './sfnt/description.ts';
+import { int16, readMetrics } from './sfnt/metrics.ts';
+import { subsetOutlines } from './subset/cff.ts';
+import { subsetTrueType } from './subset/truetype.ts';
+import { completeVariations, styleAt } from './variations.ts';
+
+const MOST_VARIATIONS = 128;
+
+/** A face of a TrueType or OpenType file, at one setting of its axes. */
+export class OpenTypeFace implements Typeface {
+  readonly family: string;
+  readonly fullName: string;
+  readonly postScriptName: string;
+  readonly weight: number;
+  readonly stretch: number;
+  readonly italic: boolean;
+  readonly monospace: boolean;
+  readonly unitsPerEm: number;
+  readonly glyphCount: number;
+  readonly axes: readonly VariationAxis[];
+  readonly variations: Variations;
+  readonly embeddable: boolean;
+  readonly hasColor: boolean;
+
+  readonly #program: FontProgram;
+  readonly #font: HarfBuzzFont;
+  /** The face at its default setting, which keeps the others. */
+  readonly #base: OpenTypeFace;
+  #varied: BoundedMap<string, OpenTypeFace> | undefined;
+  #metrics: FontMetrics | undefined;
+  readonly #bounds = new Map<number, Rect>();
+
+  constructor(program: FontProgram, variations: Variations = {}, base?: OpenTypeFace) {
+    const { description, tables } = program;
+    this.variations = completeVariations(description.axes, variations);
+    const names = base ? nameVariation(description, this.variations) : description;
+    const style = styleAt(description, this.variations);
+    const post = tables.find('post');
+    this.family = description.family;
+    this.fullName = names.fullName;
+    this.postScriptName = names.postScriptName;
+    this.weight = style.weight;
+    this.stretch = style.stretch;
+    this.italic = style.italic;
+    this.monospace = (int16(post, 12) | int16(post, 14)) !== 0 || description.genre === 'mono';
+    this.unitsPerEm = program.unitsPerEm;
+    this.glyphCount = program.glyphCount;
+    this.axes = description.axes;
+    this.embeddable = description.embeddable;
+    this.hasColor = description.hasColor;
+    this.#program = program;
+    this.#base = base ?? this;
+    this.#font = new HarfBuzzFont(program.harfBuzz, base ? this.variations : {}, this.fullName);
+  }
+
+  get description(): FaceDescription {
+    return this.#program.description;
+  }
+
+  get metrics(): FontMetrics {
+    const varies = this.#base !== this && this.#program.tables.has('MVAR');
+    this.#metrics ??= readMetrics(this.#program.tables, {
+      unitsPerEm: this.unitsPerEm,
+      delta: (tag) => (varies ? this.#font.metricDelta(tag) : 0),
+      heightOf: (letter) => {
+        const glyph = this.glyphFor(letter.charCodeAt(0));
+        return glyph && Math.round(-this.bounds(glyph).y);
+      },
+    });
+    return this.#metrics;
+  }
+
+  /** This face at other axis values; axes that are left out take their defaults. */
+  vary(variations: Variations): OpenTypeFace {
+    const base = this.#base;
+    const complete = completeVariations(this.axes, variations);
+    if (this.axes.every((axis) => complete[axis.tag] === axis.default)) return base;
+    base.#varied ??= new BoundedMap(MOST_VARIATIONS);
+    const key = Object.values(complete).join();
+    return base.#varied.obtain(key, () => new OpenTypeFace(this.#program, complete, base));
+  }
+
+  glyphFor(codePoint: number): number {
+    const glyph = this.#font.glyphFor(codePoint);
+    return glyph < this.glyphCount ? glyph : 0;
+  }
+
+  advance(glyph: number): number {
+    return this.#font.advance(checkGlyph(glyph));
+  }
+
+  bounds(glyph: number): Rect {
+    let bounds = this.#bounds.get(glyph);
+    if (!bounds) {
+      const declared = this.hasColor ? this.#font.extents(checkGlyph(glyph)) : undefined;
+      bounds = Object.freeze(declared ?? this.outline(glyph).bounds());
+      this.#bounds.set(glyph, bounds);
+    }
+    return bounds;
+  }
+
+  outline(glyph: number): Path {
+    return this.#font.outline(checkGlyph(glyph));
+  }
+
+  shaper(options: ShaperOptions): Shaper {
+    return createShaper(this.#font, options);
+  }
+
+  async subset(glyphs: readonly number[]): Promise<FontSubset> {
+    glyphs.forEach(checkGlyph);
+    const { tables } = this.#program;
+    const copyable = this.#base === this && tables.has('glyf') && tables.has('loca');
+    return copyable ? subsetTrueType(this, tables, glyphs) : subsetOutlines(this, glyphs);
+  }
+}
+
+/** A damaged font's rules can give glyphs past its last. They are blank, and no error. */
+function checkGlyph(glyph: number): number {
+  return checkInteger('glyph', glyph, 0, 0xffff);
+}
+
+/** The designer's names for a setting, or else names made in the way of Adobe's note 5902. */
+function nameVariation(
+  { family, axes, instances }: FaceDescription,
+  variations: Variations,
+): Pick<Typeface, 'fullName' | 'postScriptName'> {
+  const named = instances.find((instance) =>
+    axes.every(({ tag }) => instance.variations[tag] === variations[tag]),
+  );
+  if (named) return named;
+  const settings = axes
+    .filter((axis) => variations[axis.tag] !== axis.default)
+    .map(({ tag }) => `${Number(variations[tag].toFixed(5))}${tag.trim()}`);
+  return {
+    fullName: [family, ...settings].join(' '),
+    postScriptName: toPostScriptName([family, ...settings].join('_')),
+  };
+}

@@ -1,0 +1,1 @@
+export { addStockFonts } from './add-stock-fonts.ts';
