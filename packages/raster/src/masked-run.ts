@@ -68,6 +68,8 @@ function placeMasks(
     const y = originY + positions[2 * index + 1] * scale;
     const distance = Math.max(clip.left - x, x - clip.right, clip.top - y, y - clip.bottom);
     if (distance > FAR) continue;
+    // The path route reports a position that is not a number.
+    if (Number.isNaN(distance)) return undefined;
     const fineX = Math.round(x * PHASES);
     const fineY = Math.round(y * PHASES);
     const mask = strike.mask(glyphs[index], fineX & (PHASES - 1), fineY & (PHASES - 1));
