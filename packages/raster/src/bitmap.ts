@@ -1,16 +1,7 @@
 import type { Color } from '@emquad/core';
-import type { Box } from './box.ts';
+import { areaOf, type Box, roundOut } from './box.ts';
 import { colorBytes } from './context.ts';
-
-/** The share of each pixel that a shape covers, from 0 to 255, in rows from the top. */
-export interface Mask {
-  /** From the shape's origin to the mask's top left corner. */
-  readonly left: number;
-  readonly top: number;
-  readonly width: number;
-  readonly height: number;
-  readonly coverage: Uint8Array;
-}
+import { columnOf, dotsInside, type PlacedMask, rowOf, shareOf } from './mask.ts';
 
 /** A pixel as one number: red in the low byte, alpha in the high, as little-endian RGBA reads. */
 export function packColor(color: Color): number {
@@ -24,33 +15,58 @@ export class Bitmap {
   readonly height: number;
   readonly data: Uint8ClampedArray<ArrayBuffer>;
   readonly #pixels: Int32Array;
+  readonly #background: number;
+  /** `#rampColor` on the background at each coverage. Most text lands on nothing else. */
+  readonly #ramp = new Int32Array(256);
+  #rampColor: number | undefined;
 
   constructor(width: number, height: number, background: number) {
     this.width = width;
     this.height = height;
     this.data = new Uint8ClampedArray(4 * width * height);
     this.#pixels = new Int32Array(this.data.buffer);
-    if (background >>> 24 !== 0) this.#pixels.fill(background);
+    this.#background = background >>> 24 === 0 ? 0 : background | 0;
+    if (this.#background !== 0) this.#pixels.fill(this.#background);
   }
 
-  /** Paints a packed colour through a mask whose origin is at `x`, `y`, but only inside `clip`. */
-  blendMask(mask: Mask, x: number, y: number, color: number, clip: Box): void {
-    const { coverage, width } = mask;
+  /** Paints a packed colour through masks, but only inside `box`. */
+  blendMasks(masks: readonly PlacedMask[], color: number, box: Box): void {
+    if (color >>> 24 === 255) {
+      this.#prepareRamp(color);
+      for (const mask of masks) this.#blendOpaque(mask, color, box);
+      return;
+    }
+    // Translucent masks are added up first, so that they are no darker where they overlap.
+    const width = box.right - box.left;
+    const coverage = new Uint8ClampedArray(areaOf(box));
+    for (const { mask, x, y } of masks) {
+      for (const dot of mask.dots) {
+        const column = x + columnOf(dot) - box.left;
+        const row = y + rowOf(dot) - box.top;
+        // The array itself ignores rows that are outside it.
+        if (column >= 0 && column < width) coverage[row * width + column] += shareOf(dot);
+      }
+    }
+    this.#blendCoverage(coverage, color, box);
+  }
+
+  /** Paints a packed colour over `box`. Pixels that its edges cut are painted in proportion. */
+  blendBox(box: Box, color: number): void {
+    const { left, top, right, bottom } = roundOut(box);
     const pixels = this.#pixels;
-    const alpha = color >>> 24;
-    const maskLeft = x + mask.left;
-    const maskTop = y + mask.top;
-    const left = Math.max(maskLeft, clip.left);
-    const count = Math.min(maskLeft + width, clip.right) - left;
-    const bottom = Math.min(maskTop + mask.height, clip.bottom);
-    for (let row = Math.max(maskTop, clip.top); row < bottom; row++) {
-      const source = ((row - maskTop) * width + left - maskLeft) | 0;
-      const target = (row * this.width + left) | 0;
-      for (let column = 0; column < count; column++) {
-        const share = coverage[source + column];
-        if (share === 0) continue;
-        const weight = alpha === 255 ? share : divideBy255(share * alpha);
-        pixels[target + column] = over(color, weight, pixels[target + column]);
+    for (let y = top; y < bottom; y++) {
+      const rowAlpha = (color >>> 24) * (Math.min(y + 1, box.bottom) - Math.max(y, box.top));
+      const start = y * this.width;
+      const blend = (x: number): void => {
+        const share = Math.min(x + 1, box.right) - Math.max(x, box.left);
+        pixels[start + x] = over(color, Math.round(rowAlpha * share), pixels[start + x]);
+      };
+      if (rowAlpha === 255 && right - left > 2) {
+        blend(left);
+        pixels.fill(color, start + left + 1, start + right - 1);
+        blend(right - 1);
+      } else {
+        for (let x = left; x < right; x++) blend(x);
       }
     }
   }
@@ -65,6 +81,46 @@ export class Bitmap {
       for (let target = row * this.width + box.left; target < end; target++) {
         const color = sources[next++];
         if (color !== 0) pixels[target] = over(color, color >>> 24, pixels[target]);
+      }
+    }
+  }
+
+  #prepareRamp(color: number): void {
+    if (color === this.#rampColor) return;
+    this.#rampColor = color;
+    for (let share = 0; share < 256; share++) {
+      this.#ramp[share] = over(color, share, this.#background);
+    }
+  }
+
+  /** The hottest loop in drawing text. */
+  #blendOpaque({ mask, x, y }: PlacedMask, color: number, box: Box): void {
+    const { dots } = mask;
+    const pixels = this.#pixels;
+    const ramp = this.#ramp;
+    const background = this.#background;
+    const stride = this.width;
+    const origin = y * stride + x;
+    const isInside =
+      x >= box.left && y >= box.top && x + mask.width <= box.right && y + mask.height <= box.bottom;
+    const visible = isInside ? dots : dotsInside(dots, x, y, box);
+    for (let index = 0; index < visible.length; index++) {
+      const dot = visible[index];
+      const target = (origin + Math.imul(rowOf(dot), stride) + columnOf(dot)) | 0;
+      const below = pixels[target];
+      pixels[target] = below === background ? ramp[shareOf(dot)] : over(color, shareOf(dot), below);
+    }
+  }
+
+  #blendCoverage(coverage: Uint8ClampedArray, color: number, box: Box): void {
+    const pixels = this.#pixels;
+    let next = 0;
+    for (let row = box.top; row < box.bottom; row++) {
+      const end = row * this.width + box.right;
+      for (let target = row * this.width + box.left; target < end; target++) {
+        const share = coverage[next++];
+        if (share === 0) continue;
+        pixels[target] = over(color, divideBy255(share * (color >>> 24)), pixels[target]);
       }
     }
   }

@@ -1,7 +1,8 @@
-import { EmquadError, type FillRule, type Matrix, Path, type Point } from '@emquad/core';
-import { CubicSink, checkMatrix, multiply } from '@emquad/core/internal';
+import { EmquadError, type FillRule, type Matrix, Path } from '@emquad/core';
+import { checkMatrix, multiply } from '@emquad/core/internal';
 import { checkPath, checkRule } from './arguments.ts';
-import { type Box, boxOf, EPSILON, intersect, roundOut } from './box.ts';
+import { type Box, boxOf, intersect, roundOut } from './box.ts';
+import { asRectangle } from './rectangle.ts';
 
 /** The area that may be drawn on, in pixels: the part of `box` that is inside all of `paths`. */
 export interface Clip {
@@ -32,12 +33,15 @@ export class DrawingState {
 
   narrow(path: Path, rule: FillRule): void {
     checkRule(rule);
-    const inPixels = new Path().addPath(checkPath(path), this.matrix);
     const { box, paths } = this.clip;
-    const bounds = boxOf(inPixels.bounds());
-    this.clip = isUprightRectangle(inPixels)
-      ? { box: intersect(box, bounds), paths }
-      : { box: intersect(box, roundOut(bounds)), paths: [...paths, { path: inPixels, rule }] };
+    const rectangle = asRectangle(checkPath(path), this.matrix);
+    if (rectangle) {
+      this.clip = { box: intersect(box, rectangle), paths };
+      return;
+    }
+    const inPixels = new Path().addPath(path, this.matrix);
+    const bounds = roundOut(boxOf(inPixels.bounds()));
+    this.clip = { box: intersect(box, bounds), paths: [...paths, { path: inPixels, rule }] };
   }
 
   save(): void {
@@ -51,45 +55,5 @@ export class DrawingState {
     }
     this.matrix = saved.matrix;
     this.clip = saved.clip;
-  }
-}
-
-function isUprightRectangle(path: Path): boolean {
-  const sink = new CornerSink();
-  path.trace(sink);
-  const { corners } = sink;
-  if (!sink.isPolygon || corners.length !== 4) return false;
-  const [first, second, third, fourth] = corners;
-  const same = (one: number, other: number): boolean => Math.abs(one - other) < EPSILON;
-  const turnsAt = (across: Point, down: Point): boolean =>
-    same(across.y, first.y) &&
-    same(across.x, third.x) &&
-    same(down.x, first.x) &&
-    same(down.y, third.y);
-  return turnsAt(second, fourth) || turnsAt(fourth, second);
-}
-
-/** Collects the corners of a path that is one figure of straight lines. */
-class CornerSink extends CubicSink {
-  readonly corners: Point[] = [];
-  isPolygon = true;
-  #closed = false;
-
-  protected move(x: number, y: number): void {
-    if (this.corners.length > 0) this.isPolygon = false;
-    this.corners.push({ x, y });
-  }
-
-  protected line(x: number, y: number): void {
-    if (this.#closed) this.isPolygon = false;
-    this.corners.push({ x, y });
-  }
-
-  protected curve(): void {
-    this.isPolygon = false;
-  }
-
-  protected close(): void {
-    this.#closed = true;
   }
 }

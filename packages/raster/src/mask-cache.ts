@@ -1,20 +1,19 @@
 import { type GlyphRun, glyphMatrix, type Matrix, type Typeface } from '@emquad/core';
 import { multiply, transformRect } from '@emquad/core/internal';
-import type { Mask } from './bitmap.ts';
 import { boxOf, roundOut } from './box.ts';
 import { type Context, glyphPen, strokeWith } from './context.ts';
+import { findDots, LONGEST_MASK_SIDE, type Mask } from './mask.ts';
 import { createContext } from './skia.ts';
 
 /** Glyphs are placed to a quarter of a pixel, across and down. */
 export const PHASE_BITS = 2;
 export const PHASES = 1 << PHASE_BITS;
 
-const LONGEST_SIDE = 256;
 const BYTES_PER_TYPEFACE = 8 * 2 ** 20;
 /** Roughly what the objects around a mask or a strike take. */
 const BYTES_PER_ENTRY = 256;
 
-const BLANK: Mask = { left: 0, top: 0, width: 0, height: 0, coverage: new Uint8Array() };
+const BLANK: Mask = { left: 0, top: 0, width: 0, height: 0, dots: new Int32Array() };
 
 /** All the masks of one typeface. When they outgrow their budget, the cache starts again. */
 interface MaskCache {
@@ -67,7 +66,7 @@ export class Strike {
     mask = this.#rasterize(glyph, phaseX / PHASES, phaseY / PHASES);
     if (!mask) return undefined;
     this.#masks.set(key, mask);
-    this.#cache.bytes += BYTES_PER_ENTRY + mask.coverage.length;
+    this.#cache.bytes += BYTES_PER_ENTRY + mask.dots.byteLength;
     return mask;
   }
 
@@ -80,19 +79,17 @@ export class Strike {
     const box = roundOut(boxOf(transformRect([a, b, c, d, x, y], bounds), spread));
     const { left, top } = box;
     const [width, height] = [box.right - left, box.bottom - top];
-    if (!(Math.max(width, height) <= LONGEST_SIDE)) return undefined;
+    if (!(Math.max(width, height) <= LONGEST_MASK_SIDE)) return undefined;
     if (width <= 0 || height <= 0) return BLANK;
 
-    scratch ??= createContext(LONGEST_SIDE, LONGEST_SIDE);
+    scratch ??= createContext(LONGEST_MASK_SIDE, LONGEST_MASK_SIDE);
     // Clearing all of it also drops the canvas's record of earlier drawing.
-    scratch.clearRect(0, 0, LONGEST_SIDE, LONGEST_SIDE);
+    scratch.clearRect(0, 0, LONGEST_MASK_SIDE, LONGEST_MASK_SIDE);
     scratch.beginPath();
     this.#typeface.outline(glyph).trace(scratch, [a, b, c, d, x - left, y - top]);
     scratch.fill();
     strokeWith(scratch, glyphPen(this.#embolden));
     const { data } = scratch.getImageData(0, 0, width, height);
-    const coverage = new Uint8Array(width * height);
-    for (let index = 0; index < coverage.length; index++) coverage[index] = data[4 * index + 3];
-    return { left, top, width, height, coverage };
+    return { left, top, width, height, dots: findDots(data, width) };
   }
 }

@@ -1,20 +1,15 @@
 import type { GlyphRun } from '@emquad/core';
 import { toColor } from '@emquad/core/internal';
-import { type Bitmap, type Mask, packColor } from './bitmap.ts';
-import { areaOf, type Box, contains, intersect, isEmpty, roundOut } from './box.ts';
+import { packColor } from './bitmap.ts';
+import { type Box, contains, intersect, isEmpty, roundOut } from './box.ts';
 import type { DrawingState } from './drawing-state.ts';
+import type { PlacedMask } from './mask.ts';
 import { PHASE_BITS, PHASES, strikeFor } from './mask-cache.ts';
 
 /** In pixels to the em. Larger glyphs are few to a page, and would crowd the cache. */
 const LARGEST_SIZE = 128;
 /** In pixels. No mask whose origin is further outside the clip can reach into it. */
 const FAR = 4096;
-
-interface PlacedMask {
-  readonly mask: Mask;
-  readonly x: number;
-  readonly y: number;
-}
 
 /** A run as masks at whole pixels, and the pixels that it may change. */
 export interface MaskedRun {
@@ -45,14 +40,6 @@ export function maskRun(
   return { glyphs, box, color: packColor(toColor('run.fill', fill)) };
 }
 
-export function paintRun(bitmap: Bitmap, { glyphs, color, box }: MaskedRun): void {
-  if (color >>> 24 === 255) {
-    for (const { mask, x, y } of glyphs) bitmap.blendMask(mask, x, y, color, box);
-  } else {
-    bitmap.blendMask(unite(glyphs, box), 0, 0, color, box);
-  }
-}
-
 function placeMasks(
   run: GlyphRun,
   scale: number,
@@ -74,7 +61,14 @@ function placeMasks(
     const fineY = Math.round(y * PHASES);
     const mask = strike.mask(glyphs[index], fineX & (PHASES - 1), fineY & (PHASES - 1));
     if (!mask) return undefined;
-    if (mask.width > 0) placed.push({ mask, x: fineX >> PHASE_BITS, y: fineY >> PHASE_BITS });
+    const left = (fineX >> PHASE_BITS) + mask.left;
+    const top = (fineY >> PHASE_BITS) + mask.top;
+    const reaches =
+      left < clip.right &&
+      top < clip.bottom &&
+      left + mask.width > clip.left &&
+      top + mask.height > clip.top;
+    if (reaches && mask.width > 0) placed.push({ mask, x: left, y: top });
   }
   return placed;
 }
@@ -82,29 +76,10 @@ function placeMasks(
 function boxAround(glyphs: readonly PlacedMask[]): Box {
   const box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
   for (const { mask, x, y } of glyphs) {
-    box.left = Math.min(box.left, x + mask.left);
-    box.top = Math.min(box.top, y + mask.top);
-    box.right = Math.max(box.right, x + mask.left + mask.width);
-    box.bottom = Math.max(box.bottom, y + mask.top + mask.height);
+    box.left = Math.min(box.left, x);
+    box.top = Math.min(box.top, y);
+    box.right = Math.max(box.right, x + mask.width);
+    box.bottom = Math.max(box.bottom, y + mask.height);
   }
   return box;
-}
-
-/** One mask for the run, so that translucent glyphs are no darker where they overlap. */
-function unite(glyphs: readonly PlacedMask[], box: Box): Mask {
-  const width = box.right - box.left;
-  const coverage = new Uint8Array(areaOf(box));
-  for (const glyph of glyphs) {
-    const { mask } = glyph;
-    const { left, top } = boxAround([glyph]);
-    const visible = intersect(boxAround([glyph]), box);
-    for (let y = visible.top; y < visible.bottom; y++) {
-      for (let x = visible.left; x < visible.right; x++) {
-        const target = (y - box.top) * width + x - box.left;
-        const share = mask.coverage[(y - top) * mask.width + x - left];
-        coverage[target] = Math.min(coverage[target] + share, 255);
-      }
-    }
-  }
-  return { left: box.left, top: box.top, width, height: box.bottom - box.top, coverage };
 }

@@ -30,6 +30,11 @@ export class PathLayer {
     this.#surface = new CanvasSurface({ width, height, context, createContext, state });
   }
 
+  /** Whether all that was drawn here is on the bitmap. */
+  get isBlank(): boolean {
+    return this.#isBlank;
+  }
+
   /** The surface for the next thing to be drawn. */
   open(): Surface {
     this.#isBlank = false;

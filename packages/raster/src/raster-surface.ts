@@ -12,13 +12,14 @@ import type {
   Surface,
 } from '@emquad/core';
 import { checkObject, checkPositive, toColor } from '@emquad/core/internal';
-import { checkPixelSize, checkRun } from './arguments.ts';
+import { checkPaint, checkPath, checkPixelSize, checkRule, checkRun } from './arguments.ts';
 import { Bitmap, packColor } from './bitmap.ts';
-import { EPSILON, isEmpty } from './box.ts';
+import { EPSILON, intersect, isEmpty } from './box.ts';
 import { DrawingState } from './drawing-state.ts';
 import { type EncodeOptions, encodeBitmap, type ImageFormat } from './encode.ts';
-import { maskRun, paintRun } from './masked-run.ts';
+import { maskRun } from './masked-run.ts';
 import { PathLayer } from './path-layer.ts';
+import { asRectangle } from './rectangle.ts';
 
 /** The size and ground of a bitmap. */
 export interface RasterOptions {
@@ -54,7 +55,7 @@ export class RasterSurface implements Surface {
   readonly pixelHeight: number;
   readonly #bitmap: Bitmap;
   readonly #state: DrawingState;
-  /** Made when first needed: plain text does without it. */
+  /** Made when first needed: plain text and rectangles do without it. */
   #layer: PathLayer | undefined;
 
   constructor(options: RasterOptions) {
@@ -90,13 +91,15 @@ export class RasterSurface implements Surface {
       this.#paths().drawGlyphs(run, x, y);
     } else if (!isEmpty(masked.box)) {
       this.#layer?.settle(masked.box);
-      paintRun(this.#bitmap, masked);
+      this.#bitmap.blendMasks(masked.glyphs, masked.color, masked.box);
     }
   }
 
   /** Fills a path, by the nonzero rule unless told otherwise. */
-  fillPath(path: Path, paint: Paint, rule?: FillRule): void {
-    this.#paths().fillPath(path, paint, rule);
+  fillPath(path: Path, paint: Paint, rule: FillRule = 'nonzero'): void {
+    checkRule(rule);
+    const fill = checkPaint('paint', paint);
+    if (!this.#fillRectangle(checkPath(path), fill)) this.#paths().fillPath(path, fill, rule);
   }
 
   /** Outlines a path. */
@@ -131,6 +134,18 @@ export class RasterSurface implements Surface {
 
   /** Does nothing, because a bitmap cannot be clicked. */
   link(_area: Rect, _url: string): void {}
+
+  /** Underlines and highlights come between runs of text, and need not wake the canvas. */
+  #fillRectangle(path: Path, paint: Paint): boolean {
+    const { matrix, clip } = this.#state;
+    if (!('alpha' in paint) || clip.paths.length > 0 || this.#layer?.isBlank === false)
+      return false;
+    const rectangle = asRectangle(path, matrix);
+    if (!rectangle) return false;
+    const box = intersect(rectangle, clip.box);
+    if (!isEmpty(box)) this.#bitmap.blendBox(box, packColor(paint));
+    return true;
+  }
 
   #paths(): Surface {
     this.#layer ??= new PathLayer(this, this.#bitmap, this.#state);
