@@ -1,0 +1,24 @@
+import type { PDFRef } from 'pdf-lib';
+import type { Literal, ObjectStore } from './objects.ts';
+import { FontSet } from './text/font-set.ts';
+
+/** What the pages of one document share, so that each font, image and paint is stored once. */
+export class Assets {
+  readonly store: ObjectStore;
+  readonly fonts: FontSet;
+  readonly #objects = new WeakMap<object, Map<string, PDFRef>>();
+
+  constructor(store: ObjectStore) {
+    this.store = store;
+    this.fonts = new FontSet(store);
+  }
+
+  /** The object for one variant of `source`, which `make` writes the first time. */
+  once(source: object, variant: string, make: () => Literal): PDFRef {
+    const variants = this.#objects.get(source) ?? new Map<string, PDFRef>();
+    this.#objects.set(source, variants);
+    const ref = variants.get(variant) ?? this.store.put(make());
+    variants.set(variant, ref);
+    return ref;
+  }
+}

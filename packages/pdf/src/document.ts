@@ -1,0 +1,111 @@
+import { EmquadError, type Size } from '@emquad/core';
+import { checkInteger, checkObject, checkPositive, invalid } from '@emquad/core/internal';
+import type { PDFDocument, PDFPageLeaf } from 'pdf-lib';
+import { Assets } from './assets.ts';
+import { importPdfLib, ObjectStore } from './objects.ts';
+import { Page, type PdfPage } from './page.ts';
+import { encrypted, parse } from './parse.ts';
+
+/** A `PDFDocument` from pdf-lib, or from a fork such as `@cantoo/pdf-lib`. */
+export interface PdfLibDocument {
+  readonly context: object;
+  readonly isEncrypted: boolean;
+  flush(): Promise<void>;
+  getPageCount(): number;
+}
+
+/** A PDF file whose pages are surfaces to draw on. */
+export class PdfDocument {
+  readonly #document: PDFDocument;
+  readonly #assets: Assets;
+  readonly #pages = new Map<PDFPageLeaf, Page>();
+  #newest: Page | undefined;
+  #flushing: Promise<void> = Promise.resolve();
+
+  private constructor(document: PDFDocument, store: ObjectStore) {
+    this.#document = document;
+    this.#assets = new Assets(store);
+    // pdf-lib flushes before it saves or copies pages, so its user's own calls take our content.
+    const flush = document.flush.bind(document);
+    document.flush = async () => {
+      await flush();
+      await this.#flushInTurn();
+    };
+  }
+
+  /** A new document with no pages. */
+  static async create(): Promise<PdfDocument> {
+    const { PDFDocument } = await importPdfLib();
+    return PdfDocument.from(await PDFDocument.create({ updateMetadata: false }));
+  }
+
+  /** Opens a PDF file, to draw on its pages or add more. */
+  static async load(bytes: Uint8Array | ArrayBuffer): Promise<PdfDocument> {
+    return PdfDocument.from(await parse(bytes));
+  }
+
+  /** Draws into a pdf-lib document. It stays usable, and its own `save` includes what is drawn. */
+  static async from(document: PdfLibDocument): Promise<PdfDocument> {
+    if (typeof document?.flush !== 'function' || !document.context) {
+      throw invalid('document', "a pdf-lib PDFDocument (for a file's bytes, use load)", document);
+    }
+    if (document.isEncrypted) throw encrypted();
+    const host = document as PDFDocument;
+    return new PdfDocument(host, await ObjectStore.of(host));
+  }
+
+  /** How many pages the document has. */
+  get pageCount(): number {
+    return this.#document.getPageCount();
+  }
+
+  /** Adds a page at the end. Its size is in points. */
+  addPage(size: Size): PdfPage {
+    const width = checkPositive('width', checkObject('size', size).width);
+    const height = checkPositive('height', size.height);
+    // Most pages are done once the next begins, so a long document is held compressed.
+    this.#newest?.pack();
+    this.#newest = this.#surfaceOf(this.#document.addPage([width, height]).node);
+    return this.#newest;
+  }
+
+  /** The page at an index from 0. What is drawn goes over what it already shows. */
+  getPage(index: number): PdfPage {
+    if (this.pageCount === 0) throw noPages();
+    checkInteger('index', index, 0, this.pageCount - 1);
+    return this.#surfaceOf(this.#document.getPage(index).node);
+  }
+
+  /** The file's bytes. Drawing can go on afterwards, to be saved again. */
+  async save(): Promise<Uint8Array> {
+    if (this.pageCount === 0) throw noPages();
+    return this.#document.save({ objectsPerTick: Infinity });
+  }
+
+  #surfaceOf(node: PDFPageLeaf): Page {
+    const page = this.#pages.get(node) ?? new Page(this.#assets, node);
+    this.#pages.set(node, page);
+    return page;
+  }
+
+  /** Saves may overlap, and the older one must not write its fonts over the newer one's. */
+  #flushInTurn(): Promise<void> {
+    const flush = (): Promise<void> => this.#flush();
+    this.#flushing = this.#flushing.then(flush, flush);
+    return this.#flushing;
+  }
+
+  async #flush(): Promise<void> {
+    const { fonts } = this.#assets;
+    // The caller may draw while we wait, and no page may be stored ahead of its fonts.
+    do {
+      for (const page of this.#pages.values()) await page.isolate();
+      await fonts.write();
+    } while (fonts.changed);
+    for (const page of this.#pages.values()) page.pack();
+  }
+}
+
+function noPages(): EmquadError {
+  return new EmquadError('invalid-argument', 'The PDF has no pages; call addPage first');
+}

@@ -1,0 +1,2 @@
+export { PdfDocument, type PdfLibDocument } from './document.ts';
+export type { PdfPage } from './page.ts';

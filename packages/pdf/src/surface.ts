@@ -1,0 +1,279 @@
+import {
+  EmquadError,
+  type FillRule,
+  type GlyphRun,
+  glyphOutlines,
+  type Image,
+  type Interpolation,
+  type Matrix,
+  type Paint,
+  type Path,
+  type Pattern,
+  type Rect,
+  type Size,
+  type Stroke,
+  type Surface,
+} from '@emquad/core';
+import {
+  checkFinite,
+  checkMatrix,
+  IDENTITY,
+  invert,
+  multiply,
+  runInk,
+} from '@emquad/core/internal';
+import type { Assets } from './assets.ts';
+import { Content, operands } from './content.ts';
+import { GraphicsState } from './graphics-state.ts';
+import { imageObject } from './image.ts';
+import {
+  alphaOf,
+  alphaState,
+  colorOperator,
+  type Drawing,
+  gradientPattern,
+  groupEntries,
+  hasArea,
+  isColor,
+  isGradient,
+  maskState,
+  needsMask,
+  tilingPattern,
+  withoutAlpha,
+} from './paint.ts';
+import { lineStyle, writePath } from './path.ts';
+import { Resources } from './resources.ts';
+import { TextWriter } from './text/text-writer.ts';
+
+const TEXT_MODES = { fill: 0, stroke: 1, both: 2, invisible: 3 } as const;
+const DEEPEST_TILE = 16;
+
+/** The area that an operation touches. Only gradients need it, so it is found on demand. */
+type Area = () => Rect;
+
+/** Turns drawing calls into the operators of one content stream: a page's, a tile's or a form's. */
+export class PdfSurface implements Surface {
+  readonly width: number;
+  readonly height: number;
+  protected readonly assets: Assets;
+  protected state: GraphicsState;
+  readonly #resources: Resources;
+  readonly #text: TextWriter;
+  readonly #saved: GraphicsState[] = [];
+  readonly #content = new Content();
+  #nesting = 0;
+
+  constructor(assets: Assets, resources: Resources, size: Size, matrix: Matrix) {
+    this.width = size.width;
+    this.height = size.height;
+    this.assets = assets;
+    this.state = new GraphicsState(matrix);
+    this.#resources = resources;
+    this.#text = new TextWriter(resources, assets.fonts.placements);
+  }
+
+  drawGlyphs(run: GlyphRun, x: number, y: number): void {
+    checkFinite('x', x);
+    checkFinite('y', y);
+    const font = this.assets.fonts.for(run);
+    if (run.glyphs.length === 0 || this.state.flat) return;
+    const fill = run.fill && hasArea(run.fill) ? run.fill : undefined;
+    const outline = run.stroke?.width && hasArea(run.stroke.paint) ? run.stroke : undefined;
+    const bold = fill && run.embolden > 0 ? { paint: fill, width: run.embolden } : undefined;
+    if (fill && outline && (bold || needsMask(fill) || needsMask(outline.paint))) {
+      // Text has one stroke and one mask. Showing it twice would make it copy twice.
+      this.drawGlyphs({ ...run, stroke: undefined }, x, y);
+      this.strokePath(glyphOutlines(run, x, y), { ...outline, join: 'round' });
+      return;
+    }
+    const area = (): Rect => glyphArea(run, x, y);
+    if (fill && bold && (alphaOf(fill) < 1 || needsMask(fill))) {
+      // Where a translucent stroke lies over its fill, it would show darker.
+      const opaque = { ...run, fill: withoutAlpha(fill) };
+      this.#drawGroup(fill, area(), (group) => group.drawGlyphs(opaque, x, y));
+      return;
+    }
+    const pen = bold ?? outline;
+    const masked = this.#beginPaint(fill, pen && { ...pen, join: 'round' }, area);
+    const mode = TEXT_MODES[fill ? (pen ? 'both' : 'fill') : pen ? 'stroke' : 'invisible'];
+    const content = this.content();
+    if (mode !== this.state.textMode) content.write(`${mode} Tr\n`);
+    this.state.textMode = mode;
+    this.#text.show({ content, state: this.state, font, run, x: x + run.x, y: y + run.y });
+    if (masked) this.restore();
+  }
+
+  fillPath(path: Path, paint: Paint, rule: FillRule = 'nonzero'): void {
+    if (path.isEmpty || !hasArea(paint) || this.state.flat) return;
+    const masked = this.#beginPaint(paint, undefined, () => path.bounds());
+    this.#writePath(path, rule === 'evenodd' ? 'f*\n' : 'f\n');
+    if (masked) this.restore();
+  }
+
+  strokePath(path: Path, stroke: Stroke): void {
+    // To PDF, a width of zero means the thinnest line that the device can show.
+    if (path.isEmpty || stroke.width === 0 || !hasArea(stroke.paint) || this.state.flat) return;
+    const reach = (stroke.width / 2) * Math.max(stroke.miterLimit ?? 10, Math.SQRT2);
+    const masked = this.#beginPaint(undefined, stroke, () => inflate(path.bounds(), reach));
+    this.#writePath(path, 'S\n');
+    if (masked) this.restore();
+  }
+
+  drawImage(image: Image, matrix: Matrix, interpolation: Interpolation = 'bilinear'): void {
+    if (!invert(checkMatrix('matrix', matrix)) || this.state.flat) return;
+    const smooth = interpolation !== 'nearest';
+    const { store } = this.assets;
+    const ref = this.assets.once(image, `smooth ${smooth}`, () =>
+      imageObject(store, image, smooth),
+    );
+    // An image fills the unit square, with its first row at y = 1.
+    const placement = operands(
+      multiply(matrix, [image.width, 0, 0, -image.height, 0, image.height]),
+    );
+    this.#setAlpha(1, this.state.strokeAlpha);
+    this.#graphics().write(`q ${placement}cm ${this.#resources.name('XObject', ref)} Do Q\n`);
+  }
+
+  clip(path: Path, rule: FillRule = 'nonzero'): void {
+    if (path.isEmpty) this.#graphics().write('0 0 0 0 re W n\n');
+    else this.#writePath(path, rule === 'evenodd' ? 'W* n\n' : 'W n\n');
+  }
+
+  transform(matrix: Matrix): void {
+    const { state } = this;
+    state.matrix = multiply(state.matrix, checkMatrix('matrix', matrix));
+    // Patterns were placed for the old transform.
+    state.fill = state.stroke = undefined;
+    if (!state.flat) this.#graphics().write(`${operands(matrix)}cm\n`);
+  }
+
+  save(): void {
+    this.#graphics().write('q\n');
+    this.#saved.push(this.state.copy());
+  }
+
+  restore(): void {
+    const state = this.#saved.pop();
+    if (!state) {
+      const message = 'restore() has no save() to return to; call save() first';
+      throw new EmquadError('unbalanced-restore', message);
+    }
+    this.#graphics().write('Q\n');
+    this.state = state;
+  }
+
+  /** Does nothing: only a page can be clicked. */
+  link(_area: Rect, _url: string): void {}
+
+  /** Where operators go. */
+  protected content(): Content {
+    return this.#content;
+  }
+
+  /** The operators that close all that is open. Drawing can go on without them. */
+  protected ending(): string {
+    return (this.#text.isOpen ? 'ET\n' : '') + 'Q\n'.repeat(this.#saved.length);
+  }
+
+  /** The content, outside any text object. */
+  #graphics(): Content {
+    const content = this.content();
+    this.#text.close(content);
+    return content;
+  }
+
+  #writePath(path: Path, operator: string): void {
+    const content = this.#graphics();
+    writePath(content, path, this.state.decimals);
+    content.write(operator);
+  }
+
+  /** Puts paints in force. Returns whether that took a mask, which `restore` must then end. */
+  #beginPaint(fill: Paint | undefined, stroke: Stroke | undefined, area: Area): boolean {
+    if (stroke) {
+      const style = lineStyle(stroke);
+      if (style !== this.state.lineStyle) this.content().write(style);
+      this.state.lineStyle = style;
+      this.#setPaint('stroke', stroke.paint, area);
+    }
+    if (fill) this.#setPaint('fill', fill, area);
+    this.#setAlpha(
+      fill ? alphaOf(fill) : this.state.fillAlpha,
+      stroke ? alphaOf(stroke.paint) : this.state.strokeAlpha,
+    );
+    return this.#beginMask(fill ?? stroke?.paint, area);
+  }
+
+  #beginMask(paint: Paint | undefined, area: Area): boolean {
+    if (!paint || !isGradient(paint) || !needsMask(paint)) return false;
+    const mask = maskState(this.assets, paint, inflate(area(), 1 / this.state.scale));
+    this.save();
+    this.content().write(`${this.#resources.name('ExtGState', mask)} gs\n`);
+    return true;
+  }
+
+  #setPaint(role: 'fill' | 'stroke', paint: Paint, area: Area): void {
+    const { assets, state } = this;
+    if (isColor(paint)) {
+      if (paint === state[role]) return;
+      const operator = colorOperator(paint);
+      this.content().write(role === 'fill' ? operator : operator.toUpperCase());
+    } else {
+      const ref =
+        paint.type === 'pattern'
+          ? tilingPattern(assets, paint, state.matrix, () => this.#drawTile(paint))
+          : gradientPattern(assets, paint, state.matrix, area());
+      const name = this.#resources.name('Pattern', ref);
+      this.#graphics().write(
+        role === 'fill' ? `/Pattern cs ${name} scn\n` : `/Pattern CS ${name} SCN\n`,
+      );
+    }
+    state[role] = paint;
+  }
+
+  #setAlpha(fill: number, stroke: number): void {
+    const { state } = this;
+    if (fill === state.fillAlpha && stroke === state.strokeAlpha) return;
+    const ref = alphaState(this.assets, fill, stroke);
+    this.content().write(`${this.#resources.name('ExtGState', ref)} gs\n`);
+    state.fillAlpha = fill;
+    state.strokeAlpha = stroke;
+  }
+
+  #drawTile(pattern: Pattern): Drawing {
+    if (this.#nesting >= DEEPEST_TILE) {
+      const message = `Patterns are nested more than ${DEEPEST_TILE} deep; does one paint with itself?`;
+      throw new EmquadError('limit-exceeded', message);
+    }
+    return this.#drawApart(pattern, (tile) => pattern.draw(tile));
+  }
+
+  /** Draws something opaque as a whole, with the alpha of `paint`. */
+  #drawGroup(paint: Paint, area: Rect, draw: (group: Surface) => void): void {
+    const { store } = this.assets;
+    const { bytes, resources } = this.#drawApart(this, draw);
+    const form = store.put(store.stream(bytes, groupEntries(resources, area)));
+    this.#setAlpha(alphaOf(paint), alphaOf(paint));
+    const masked = this.#beginMask(paint, () => area);
+    this.#graphics().write(`${this.#resources.name('XObject', form)} Do\n`);
+    if (masked) this.restore();
+  }
+
+  #drawApart(size: Size, draw: (surface: Surface) => void): Drawing {
+    const resources = new Resources(this.assets.store);
+    const surface = new PdfSurface(this.assets, resources, size, IDENTITY);
+    surface.#nesting = this.#nesting + 1;
+    draw(surface);
+    return { bytes: surface.content().write(surface.ending()).toBytes(), resources };
+  }
+}
+
+/** The run's ink, with room for a reader's substitute font to differ. */
+function glyphArea(run: GlyphRun, x: number, y: number): Rect {
+  const ink = runInk(run);
+  return inflate({ ...ink, x: ink.x + x, y: ink.y + y }, run.size / 2);
+}
+
+function inflate({ x, y, width, height }: Rect, margin: number): Rect {
+  return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
+}
