@@ -1,4 +1,4 @@
-import { type GlyphRun, glyphMatrix, type Matrix, type Typeface } from '@emquad/core';
+import { type GlyphRun, glyphMatrix, type Matrix, type Path, type Typeface } from '@emquad/core';
 import { multiply, transformRect } from '@emquad/core/internal';
 import { boxOf, roundOut } from './box.ts';
 import { type Context, glyphPen, strokeWith } from './context.ts';
@@ -12,6 +12,7 @@ export const PHASES = 1 << PHASE_BITS;
 const BYTES_PER_TYPEFACE = 8 * 2 ** 20;
 /** Roughly what the objects around a mask or a strike take. */
 const BYTES_PER_ENTRY = 256;
+const BYTES_PER_OUTLINE = 2048;
 
 const BLANK: Mask = { left: 0, top: 0, width: 0, height: 0, dots: new Int32Array() };
 
@@ -46,6 +47,8 @@ export function strikeFor(run: GlyphRun, scale: number): Strike {
 /** The masks of one typeface at one size, shape and weight. */
 export class Strike {
   readonly #masks = new Map<number, Mask>();
+  /** Kept because a glyph is drawn again for each phase. */
+  readonly #outlines = new Map<number, Path>();
   readonly #typeface: Typeface;
   readonly #matrix: Matrix;
   readonly #embolden: number;
@@ -70,6 +73,16 @@ export class Strike {
     return mask;
   }
 
+  #outline(glyph: number): Path {
+    let outline = this.#outlines.get(glyph);
+    if (!outline) {
+      outline = this.#typeface.outline(glyph);
+      this.#outlines.set(glyph, outline);
+      this.#cache.bytes += BYTES_PER_OUTLINE;
+    }
+    return outline;
+  }
+
   #rasterize(glyph: number, x: number, y: number): Mask | undefined {
     const bounds = this.#typeface.bounds(glyph);
     if (bounds.width === 0 && bounds.height === 0) return BLANK;
@@ -86,7 +99,7 @@ export class Strike {
     // Clearing all of it also drops the canvas's record of earlier drawing.
     scratch.clearRect(0, 0, LONGEST_MASK_SIDE, LONGEST_MASK_SIDE);
     scratch.beginPath();
-    this.#typeface.outline(glyph).trace(scratch, [a, b, c, d, x - left, y - top]);
+    this.#outline(glyph).trace(scratch, [a, b, c, d, x - left, y - top]);
     scratch.fill();
     strokeWith(scratch, glyphPen(this.#embolden));
     const { data } = scratch.getImageData(0, 0, width, height);

@@ -1,5 +1,7 @@
 import { FontCollection } from '@emquad/fonts';
+import { PdfDocument } from '@emquad/pdf';
 import { fontBytes } from '@emquad/test-support/font-files';
+import { pdfium } from '@emquad/test-support/pdf-readers';
 import { difference, edgeDistance, inkBox } from '@emquad/test-support/pixels';
 import { describe, expect, test, vi } from 'vitest';
 import {
@@ -85,6 +87,28 @@ describe.each(ROUTES)('as %s', (_, route) => {
     const alphas = text(run, route).data.filter((_, index) => index % 4 === 3);
     expect(alphas.reduce((most, alpha) => Math.max(most, alpha))).toBe(128);
   });
+
+  test.each([
+    {},
+    { textRatio: 0.7, slant: 0.2, embolden: 0.6 },
+    { fill: undefined, stroke: { paint: BLACK, width: 0.8 } },
+    { sideways: true },
+  ])(
+    'each glyph with %j is within a pixel of where PDFium draws it at 288 DPI',
+    async (changes) => {
+      const step = 30.13;
+      const run = runOf('Qég&jW', { step, size: 14.3, ...changes });
+      const size = { width: 200, height: 100 };
+      const pdf = await PdfDocument.create();
+      pdf.addPage(size).drawGlyphs(run, 20, 70);
+      const theirs = await pdfium.render(await pdf.save(), { dpi: 288 });
+      const ours = text(run, route, { ...size, dpi: 288 });
+      for (const index of run.clusters) {
+        const cell = { x: 4 * (12 + index * step), y: 0, width: 4 * step, height: 400 };
+        expect(edgeDistance(inkBox(ours, cell), inkBox(theirs, cell))).toBeLessThanOrEqual(1);
+      }
+    },
+  );
 
   test('text and shapes cover one another in the order drawn', () => {
     const pixels = drawn(
