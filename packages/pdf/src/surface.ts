@@ -80,27 +80,30 @@ export class PdfSurface implements Surface {
     const fill = run.fill && hasArea(run.fill) ? run.fill : undefined;
     const outline = run.stroke?.width && hasArea(run.stroke.paint) ? run.stroke : undefined;
     const bold = fill && run.embolden > 0 ? { paint: fill, width: run.embolden } : undefined;
-    if (fill && outline && (bold || needsMask(fill) || needsMask(outline.paint))) {
-      // Text has one stroke and one mask. Showing it twice would make it copy twice.
+    const area = (): Rect => glyphArea(run, x, y);
+    const apart = fill && (needsMask(fill) || (bold && alphaOf(fill) < 1));
+    const pen = bold ?? outline;
+    if (outline && (bold || apart || !isColor(outline.paint))) {
+      // Text has one stroke, and showing it twice would make it copy twice.
       this.drawGlyphs({ ...run, stroke: undefined }, x, y);
       this.strokePath(glyphOutlines(run, x, y), { ...outline, join: 'round' });
-      return;
-    }
-    const area = (): Rect => glyphArea(run, x, y);
-    if (fill && bold && (alphaOf(fill) < 1 || needsMask(fill))) {
-      // Where a translucent stroke lies over its fill, it would show darker.
+    } else if (apart) {
+      // A translucent stroke shows darker over its fill, and PDFium masks text twice.
       const opaque = { ...run, fill: withoutAlpha(fill) };
       this.#drawGroup(fill, area(), (group) => group.drawGlyphs(opaque, x, y));
-      return;
+    } else if (bold && !isColor(bold.paint)) {
+      // Poppler and pdf.js stroke text only in plain colours.
+      this.drawGlyphs({ ...run, embolden: 0 }, x, y);
+      this.strokePath(glyphOutlines(run, x, y), { ...bold, join: 'round' });
+    } else {
+      this.#beginPaint(fill, pen && { ...pen, join: 'round' }, area);
+      const mode = TEXT_MODES[fill ? (pen ? 'both' : 'fill') : pen ? 'stroke' : 'invisible'];
+      const { state } = this;
+      const content = this.content();
+      if (mode !== state.textMode) content.write(`${mode} Tr\n`);
+      state.textMode = mode;
+      this.#text.show({ content, state, font, run, x: x + run.x, y: y + run.y });
     }
-    const pen = bold ?? outline;
-    const masked = this.#beginPaint(fill, pen && { ...pen, join: 'round' }, area);
-    const mode = TEXT_MODES[fill ? (pen ? 'both' : 'fill') : pen ? 'stroke' : 'invisible'];
-    const content = this.content();
-    if (mode !== this.state.textMode) content.write(`${mode} Tr\n`);
-    this.state.textMode = mode;
-    this.#text.show({ content, state: this.state, font, run, x: x + run.x, y: y + run.y });
-    if (masked) this.restore();
   }
 
   fillPath(path: Path, paint: Paint, rule: FillRule = 'nonzero'): void {

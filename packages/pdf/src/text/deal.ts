@@ -25,6 +25,7 @@ import type { Placements } from './placements.ts';
 // In thousandths of an em. Poppler and pdf.js see a space in a gap of 100.
 const SLACK = 70;
 const LONGEST_OVERLAP = 180;
+const LONGEST_STEP_BACK = 460;
 const WIDEST_SPACING = 2000;
 /** Made-up widths are multiples of this, so that few codes are needed. */
 const WIDTH_STEP = 20;
@@ -34,6 +35,8 @@ const SPACE = 0x20;
 const CHARACTERS = /\p{Cf}*[^\p{Cf}]|\p{Cf}+/gu;
 /** pdf.js does not move the pen for such text, whatever its width. */
 const WIDTHLESS = /\p{Mn}|\p{Cf}$/u;
+const MARK = /\p{Mn}/u;
+const INVISIBLE_END = /\p{Cf}$/u;
 /** Text that one code can hold and every reader gives back, as for the ligature "ffi". */
 const PLAIN = /^[^\s\p{M}\p{Cf}]+$/u;
 
@@ -121,6 +124,11 @@ class Dealer {
     let wide = characters.filter((character) => !WIDTHLESS.test(character)).length;
     let pen = this.#leftEdge(first, end);
     let next = 0;
+    if (this.#run.direction !== 'rtl') {
+      this.#openSpan(characters, first, pen);
+    } else if (wide > 0 && this.#isSpace(first - 1) && MARK.test(characters[0])) {
+      this.#placeFinalMark(characters.shift() as string, pen, pen - this.#along(first - 1));
+    }
     for (const character of characters) {
       let index: number | undefined;
       let width = 0;
@@ -146,16 +154,46 @@ class Dealer {
     }
   }
 
+  /**
+   * The mark that ends a right-to-left word comes first. pdf.js would put the space before it and
+   * then find the gap again before its letter, so the mark has a width, which pdf.js ignores, and
+   * the step back from there hides the gap.
+   */
+  #placeFinalMark(mark: string, pen: number, gap: number): void {
+    const width = this.#widthFor(undefined, Math.min(gap / this.#unit, LONGEST_STEP_BACK));
+    const along = pen - (WIDTH_STEP / 2) * this.#unit;
+    this.#to.spoken.push(this.#font.code(this.#blank, mark, width), along, 0);
+  }
+
+  /**
+   * Poppler ends a word at a code of no width, unless it is inside a span. Only left-to-right text
+   * gets one: pdf.js would reverse each span on its own.
+   */
+  #openSpan(characters: readonly string[], first: number, pen: number): void {
+    if (!characters.some((character) => WIDTHLESS.test(character))) return;
+    const { spoken } = this.#to;
+    if (spoken.spans.at(-1)?.end === spoken.length - 1 && this.#isSpace(first - 1)) {
+      // PDFium drops a space that is alone between two spans. Readers copy two spaces as one.
+      spoken.push(this.#font.code(this.#blank, ' ', 0), pen, 0);
+    }
+    const end = spoken.length + characters.length;
+    spoken.spans.push({ first: spoken.length, end, text: characters.join('') });
+  }
+
   /** The texts of a cluster's codes, from the left. */
   #characters(first: number, end: number): string[] {
     const run = this.#run;
-    let text = clusterText(run, first, end);
-    if (run.direction === 'rtl') text = [...text].reverse().join('');
-    else if (end === first + 1 && this.#waiting === '' && PLAIN.test(text)) return [text];
-    const characters: string[] = (this.#waiting + text).match(CHARACTERS) ?? [];
-    const last = characters[characters.length - 1];
-    const waits = /\p{Cf}$/u.test(last) && end < run.glyphs.length && !this.#isSpace(end);
-    this.#waiting = waits ? (characters.pop() as string) : '';
+    const rtl = run.direction === 'rtl';
+    const source = clusterText(run, first, end);
+    if (!rtl && end === first + 1 && this.#waiting === '' && PLAIN.test(source)) return [source];
+    const text = this.#waiting + (rtl ? [...source].reverse().join('') : source);
+    const characters: string[] = text.match(CHARACTERS) ?? [];
+    this.#waiting = '';
+    if (characters.length > 1 && INVISIBLE_END.test(text)) {
+      if (end < run.glyphs.length) this.#waiting = characters.pop() as string;
+      else if (!rtl && /\s/.test(run.text.slice(run.end - 1, run.end + 1)))
+        characters.push(`${characters.pop()} `);
+    }
     return characters;
   }
 
@@ -222,7 +260,7 @@ class Dealer {
   }
 
   #isSpace(index: number): boolean {
-    return /\s/.test(this.#run.text[this.#run.clusters[index]]);
+    return index >= 0 && /\s/.test(this.#run.text[this.#run.clusters[index]]);
   }
 
   #onBaseline(index: number): boolean {

@@ -1,3 +1,10 @@
+/** Codes `first` to `end` of a list, which readers that know `ActualText` copy as `text`. */
+export interface TextSpan {
+  readonly first: number;
+  readonly end: number;
+  readonly text: string;
+}
+
 /** Codes and where they go, in points from a run's origin. Its arrays are used again and again. */
 export class CodeList {
   length = 0;
@@ -6,6 +13,8 @@ export class CodeList {
   along: Float64Array = new Float64Array(256);
   /** The other coordinate. */
   across: Float64Array = new Float64Array(256);
+  /** In order, and apart. */
+  readonly spans: TextSpan[] = [];
 
   push(code: number, along: number, across: number): void {
     if (this.length === this.codes.length) this.#grow();
@@ -34,5 +43,6 @@ export class Placements {
 
   clear(): void {
     this.spoken.length = this.silent.length = 0;
+    if (this.spoken.spans.length > 0) this.spoken.spans.length = 0;
   }
 }

@@ -6,6 +6,7 @@ import { runsDown } from './clusters.ts';
 import { VERTICAL_ORIGIN } from './embedded-font.ts';
 import type { PdfFont } from './font.ts';
 import type { CodeList, Placements } from './placements.ts';
+import { utf16 } from './to-unicode.ts';
 
 /** How far a glyph may be from its place, in points. Errors never add up. */
 const TOLERANCE = 0.02;
@@ -57,7 +58,8 @@ export class TextWriter {
     this.#open(content, run);
     this.#showList(showing, placements.spoken);
     if (placements.silent.length === 0) return;
-    content.write('/Span<</ActualText()>>BDC\n');
+    // PDFium ignores an empty ActualText, but copies nothing for one that is not printable.
+    content.write(`${beginSpan('\t')}\n`);
     this.#showList(showing, placements.silent);
     content.write('EMC\n');
   }
@@ -85,32 +87,25 @@ export class TextWriter {
 
   /** Shows the list in stretches that each lie on one line and in one font dictionary. */
   #showList(showing: Showing, list: CodeList): void {
-    const { font, run } = showing;
-    const { codes, across } = list;
-    // A font moves its pen only one way; a lean takes a vertical pen off the column.
-    const followsLine = !runsDown(run) || run.sideways || (font.kind.vertical && run.slant === 0);
-    for (let first = 0, end = 1; first < list.length; first = end++) {
-      const sheet = codes[first] >> font.sheetBits;
-      if (font.kind.vertical) {
-        const centre = (index: number): number =>
-          across[index] + (font.widths[codes[index]] * run.size * run.textRatio) / 2000;
-        const inLine = (index: number): boolean =>
-          codes[index] >> font.sheetBits === sheet &&
-          Math.abs(centre(index) - centre(first)) * showing.state.scale < TOLERANCE;
-        while (followsLine && end < list.length && inLine(end)) end++;
-      } else if (followsLine) {
-        const line = across[first];
-        while (
-          end < list.length &&
-          across[end] === line &&
-          codes[end] >> font.sheetBits === sheet
-        ) {
-          end++;
-        }
-      }
+    const { content } = showing;
+    const { codes, spans } = list;
+    let span = 0;
+    for (let first = 0, end = 0; first < list.length; first = end) {
+      end = stretchEnd(showing, list, first);
       this.#selectFont(showing, codes[first]);
       this.#moveTo(showing, list, first);
-      writeCodes(showing, list, first, end);
+      let pen = list.along[first];
+      let next = first;
+      for (; span < spans.length && spans[span].first < end; span++) {
+        // A cluster that two font dictionaries share does without its span.
+        if (spans[span].end > end) continue;
+        pen = writeCodes(showing, list, next, spans[span].first, pen);
+        content.write(beginSpan(spans[span].text));
+        next = spans[span].end;
+        pen = writeCodes(showing, list, spans[span].first, next, pen);
+        content.write('EMC\n');
+      }
+      writeCodes(showing, list, next, end, pen);
     }
   }
 
@@ -141,8 +136,42 @@ export class TextWriter {
   }
 }
 
-/** Writes a `TJ`, adjusting the pen only where it would stray too far from a glyph's place. */
-function writeCodes(showing: Showing, list: CodeList, first: number, end: number): void {
+/** Where the codes that one movement of the pen can show from `first` on come to an end. */
+function stretchEnd({ font, run, state }: Showing, list: CodeList, first: number): number {
+  const { codes, across, length } = list;
+  const { sheetBits, widths } = font;
+  const sheet = codes[first] >> sheetBits;
+  let end = first + 1;
+  if (run.direction !== 'ttb' || run.sideways) {
+    while (end < length && across[end] === across[first] && codes[end] >> sheetBits === sheet)
+      end++;
+  } else if (font.kind.vertical && run.slant === 0) {
+    // A vertical pen goes through the middle of each glyph. A slant would take it off the column.
+    const middle = (index: number): number =>
+      (across[index] + (widths[codes[index]] * run.size * run.textRatio) / 2000) * state.scale;
+    const inColumn = (index: number): boolean =>
+      Math.abs(middle(index) - middle(first)) < TOLERANCE;
+    while (end < length && inColumn(end) && codes[end] >> sheetBits === sheet) end++;
+  }
+  return end;
+}
+
+function beginSpan(text: string): string {
+  return `/Span<</ActualText<FEFF${utf16(text)}>>>BDC`;
+}
+
+/**
+ * Writes a `TJ`, adjusting the pen only where it would stray too far from a glyph's place. The pen
+ * starts at `from` along the line, and the result is where it ends.
+ */
+function writeCodes(
+  showing: Showing,
+  list: CodeList,
+  first: number,
+  end: number,
+  from: number,
+): number {
+  if (first === end) return from;
   const { content, state, font, run } = showing;
   const { codes, along } = list;
   const { widths } = font;
@@ -154,7 +183,7 @@ function writeCodes(showing: Showing, list: CodeList, first: number, end: number
   const decimals = tolerance >= 0.5 ? 0 : 3;
   const bytes = content.write('[(').reserve((end - first) * LONGEST_CODE);
   let at = content.length;
-  let pen = along[first] * perPoint;
+  let pen = from * perPoint;
   for (let index = first; index < end; index++) {
     const error = along[index] * perPoint - pen;
     if (error > tolerance || error < -tolerance) {
@@ -171,6 +200,7 @@ function writeCodes(showing: Showing, list: CodeList, first: number, end: number
   }
   content.length = at;
   content.write(')]TJ\n');
+  return pen / perPoint;
 }
 
 function writeStringByte(bytes: Uint8Array, at: number, byte: number): number {

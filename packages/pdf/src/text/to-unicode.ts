@@ -31,7 +31,8 @@ end
 `;
 }
 
-function utf16(text: string): string {
+/** Text as the digits of a hexadecimal string. */
+export function utf16(text: string): string {
   const units = text.replace(/\p{Surrogate}/gu, '\ufffd').split('');
   return units.map((unit) => hex(unit.charCodeAt(0), 4)).join('');
 }
