@@ -1,0 +1,2 @@
+export { measureText, type TextMetrics } from './measure-text.ts';
+export type { TextOptions } from './source.ts';

@@ -1,0 +1,12 @@
+// What @emquad/layout builds on. The two are versioned together. Not public API.
+export * from './characters.ts';
+export { type Extent, lineExtent, uniformExtent } from './extent.ts';
+export type { Fragment } from './fragment.ts';
+export { canJustify, type Justification, spreadsAt } from './justify.ts';
+export { RunWriter } from './run-writer.ts';
+export { type LinePart, setLine } from './set-line.ts';
+export { letterGap } from './shape-item.ts';
+export { ShapedText } from './shaped-text.ts';
+export { plainSource, rangeIndexAt, resolveSource, type Source, styleAt } from './source.ts';
+export { glyphSize, inherit, type ResolvedStyle, type Rule, rise } from './style.ts';
+export { type PlacedTab, placeTabs, type Ruler, type TabStop, tabsWithin } from './tabs.ts';
