@@ -1,0 +1,120 @@
+import {
+  HANGS,
+  NEWLINE,
+  type Source,
+  skipBack,
+  traitsAt,
+  traitsBefore,
+  UNSPACED,
+} from '@emquad/metrics/internal';
+import { SOFT_HYPHEN } from './hyphenation.ts';
+import type { Wrap } from './options.ts';
+import { forcedBreaks, mergeSorted, wordBreaks } from './word-breaks.ts';
+
+/** The line may break here. */
+export const OPTIONAL = 0;
+/** The line may break here, and then ends in a hyphen. */
+export const HYPHENATED = 1;
+/** The line must break here: after a newline, or at the text's end. */
+export const FORCED = 2;
+
+/** Every place where a line can end, in order. It holds at any width and size. */
+export interface BreakTable {
+  /** Where the next line would start. */
+  readonly offsets: readonly number[];
+  /** Where this line's visible text would end, before hanging spaces and the newline. */
+  readonly contentEnds: readonly number[];
+  readonly kinds: readonly number[];
+}
+
+const WORD_BEFORE: RegExp = /[\p{L}\p{N}\p{M}]$/u;
+const WORD_AFTER: RegExp = /^[\p{L}\p{N}]/u;
+
+/** `hyphenation` holds the offsets where words may be divided. */
+export function buildBreakTable(
+  source: Source,
+  wrap: Wrap,
+  hyphenation: readonly number[],
+): BreakTable {
+  const { text } = source;
+  const divides = hyphenation.length > 0 && (wrap === 'word' || wrap === 'keep-all');
+  const plain = opportunities(source, wrap);
+  const offsets = divides ? mergeSorted(plain, hyphenation) : plain;
+  const contentEnds: number[] = [];
+  const kinds: number[] = [];
+  let previous = 0;
+  let nextPlain = 0;
+  for (const offset of offsets) {
+    const beforeNewline = skipBack(text, previous, offset, NEWLINE);
+    const forced = beforeNewline < offset || offset === text.length;
+    const isPlain = plain[nextPlain] === offset;
+    if (isPlain) nextPlain++;
+    const hyphenated = !isPlain || text[offset - 1] === SOFT_HYPHEN;
+    let end = skipHanging(text, previous, beforeNewline, !forced);
+    // A piece that is all white space hangs together with the white space before it.
+    if (end === previous && kinds.length > 0 && kinds.at(-1) === OPTIONAL) {
+      end = contentEnds[contentEnds.length - 1];
+    }
+    contentEnds.push(end);
+    kinds.push(forced ? FORCED : hyphenated ? HYPHENATED : OPTIONAL);
+    previous = offset;
+  }
+  return { offsets, contentEnds, kinds };
+}
+
+/** The index of the first break after `offset`, or of the last. */
+export function breakAfter({ offsets }: BreakTable, offset: number): number {
+  let low = 0;
+  let high = offsets.length - 1;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (offsets[middle] <= offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The index of the first forced break from `index` on. */
+export function nextForcedBreak({ kinds }: BreakTable, index: number): number {
+  return kinds.indexOf(FORCED, index);
+}
+
+/** A tab hangs where a line wraps. Before a newline it stays, as it may carry a leader or a rule. */
+function skipHanging(text: string, start: number, end: number, tabsHang: boolean): number {
+  let offset = skipBack(text, start, end, HANGS);
+  while (tabsHang && offset > start && text[offset - 1] === '\t') {
+    offset = skipBack(text, start, offset - 1, HANGS);
+  }
+  return offset;
+}
+
+function opportunities(source: Source, wrap: Wrap): number[] {
+  switch (wrap) {
+    case 'word':
+      return wordBreaks(source);
+    case 'keep-all':
+      return wordBreaks(source).filter((offset) => !isInsideWord(source.text, offset));
+    case 'anywhere':
+      return graphemeBreaks(source);
+    case 'none':
+      return forcedBreaks(source);
+  }
+}
+
+function isInsideWord(text: string, offset: number): boolean {
+  return (
+    !(traitsAt(text, offset) & UNSPACED) &&
+    WORD_BEFORE.test(text.slice(Math.max(0, offset - 2), offset)) &&
+    WORD_AFTER.test(text.slice(offset, offset + 2))
+  );
+}
+
+function graphemeBreaks({ text, graphemes }: Source): number[] {
+  const breaks: number[] = [];
+  for (let offset = graphemes.next(0); offset < text.length; offset = graphemes.next(offset)) {
+    const staysOnLine = traitsAt(text, offset) & (HANGS | NEWLINE) || text[offset] === SOFT_HYPHEN;
+    if (!staysOnLine || traitsBefore(text, offset) & NEWLINE) breaks.push(offset);
+  }
+  breaks.push(text.length);
+  return breaks;
+}
