@@ -1,7 +1,9 @@
-import { HarfBuzzFace } from './harfbuzz/font.ts';
+import { HarfBuzzFace, HarfBuzzFont } from './harfbuzz/font.ts';
+import { unicodeCmap, usesLegacyCmap } from './legacy.ts';
 import { damaged, parsing } from './sfnt/binary.ts';
 import { describeFace, type FaceDescription } from './sfnt/description.ts';
 import type { Tables } from './sfnt/tables.ts';
+import { writeSfnt } from './sfnt/write.ts';
 
 /** One face of a loaded file: all that its variations have in common. */
 export interface FontProgram {
@@ -23,6 +25,21 @@ export function openProgram(file: Uint8Array, index: number, tables: Tables): Fo
       throw damaged('it is cut short');
     if (unitsPerEm < 16 || unitsPerEm > 16384) throw damaged(`its em is ${unitsPerEm} units`);
     if (glyphCount === 0) throw damaged('it has no glyphs');
-    return { tables, description, unitsPerEm, glyphCount, harfBuzz: new HarfBuzzFace(file, index) };
+    const harfBuzz = usesLegacyCmap(tables)
+      ? rebuilt(tables, tables.tags)
+      : new HarfBuzzFace(file, index);
+    return { tables, description, unitsPerEm, glyphCount, harfBuzz };
   });
+}
+
+/** A font of nothing but a face's character map, to learn what the face has without loading it. */
+export function characterMap(tables: Tables, name: string): HarfBuzzFont {
+  return new HarfBuzzFont(rebuilt(tables, ['cmap', 'maxp', 'OS/2']), {}, name);
+}
+
+/** A face of the tables named by `tags`, with a character map that HarfBuzz can read. */
+function rebuilt(tables: Tables, tags: readonly string[]): HarfBuzzFace {
+  const picked = tables.pick(tags);
+  if (usesLegacyCmap(tables)) picked.set('cmap', unicodeCmap(tables));
+  return new HarfBuzzFace(writeSfnt(picked), 0);
 }

@@ -1,8 +1,10 @@
 import { invalid } from '@emquad/core/internal';
 import { openProgram } from './font-program.ts';
 import { loadEngine } from './harfbuzz/engine.ts';
+import { loadFontkit, needsFontkit } from './legacy.ts';
 import { OpenTypeFace } from './opentype-face.ts';
 import { memorySource, readFaces } from './sfnt/tables.ts';
+import { unpack } from './sfnt/woff.ts';
 
 /** A private copy of the caller's bytes. */
 export function copyBytes(data: Uint8Array | ArrayBuffer): Uint8Array {
@@ -18,11 +20,12 @@ export function copyBytes(data: Uint8Array | ArrayBuffer): Uint8Array {
 
 /** The faces of a file in any format. The bytes must never change afterwards. */
 export async function loadFaces(file: Uint8Array): Promise<OpenTypeFace[]> {
-  await loadEngine();
-  return openFaces(file);
+  const [unpacked] = await Promise.all([unpack(file), loadEngine()]);
+  if (readFaces(memorySource(unpacked)).some(needsFontkit)) await loadFontkit();
+  return openFaces(unpacked);
 }
 
-/** The faces of an uncompressed file, once the engine is loaded. */
+/** The faces of an uncompressed file, once the engines that it needs are loaded. */
 export function openFaces(file: Uint8Array): OpenTypeFace[] {
   return readFaces(memorySource(file)).map(
     (tables, index) => new OpenTypeFace(openProgram(file, index, tables)),

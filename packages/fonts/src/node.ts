@@ -1,1 +1,2 @@
 export { addFontFile } from './node/font-file.ts';
+export { addSystemFonts, type SystemFontOptions } from './node/system-fonts.ts';

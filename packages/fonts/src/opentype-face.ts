@@ -6,11 +6,11 @@ import {
   type ShaperOptions,
 } from '@emquad/core/internal';
 import { BoundedMap } from './bounded-map.ts';
-import { createShaper } from './create-shaper.ts';
 import type { FontProgram } from './font-program.ts';
 import { HarfBuzzFont } from './harfbuzz/font.ts';
 import { type FaceDescription, toPostScriptName, type Variations } from './sfnt/description.ts';
 import { int16, readMetrics } from './sfnt/metrics.ts';
+import { createShaper } from './shaping/create-shaper.ts';
 import { subsetOutlines } from './subset/cff.ts';
 import { subsetTrueType } from './subset/truetype.ts';
 import { completeVariations, styleAt } from './variations.ts';
@@ -115,13 +115,13 @@ export class OpenTypeFace implements Typeface {
   }
 
   shaper(options: ShaperOptions): Shaper {
-    return createShaper(this.#font, options);
+    return createShaper(this, this.#program.tables, this.#font, options);
   }
 
   async subset(glyphs: readonly number[]): Promise<FontSubset> {
     glyphs.forEach(checkGlyph);
     const { tables } = this.#program;
-    const copyable = this.#base === this && tables.has('glyf') && tables.has('loca');
+    const copyable = this.#base === this && tables.has('glyf');
     return copyable ? subsetTrueType(this, tables, glyphs) : subsetOutlines(this, glyphs);
   }
 }

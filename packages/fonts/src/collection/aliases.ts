@@ -10,7 +10,10 @@ const SANS = ['Arimo', 'Arial', 'Liberation Sans'];
 const SERIF = ['Tinos', 'Times New Roman', 'Liberation Serif'];
 const MONO = ['Cousine', 'Courier New', 'Liberation Mono'];
 
-/** By name key. Each list of three holds fonts with the same widths. */
+/** Each list holds families with the same widths: those of Helvetica, Times and Courier. */
+export const METRIC_TWINS = { sans: SANS, serif: SERIF, mono: MONO } as const;
+
+/** By name key. */
 const FAMILIES = new Map<string, readonly string[]>([
   ['arial', SANS],
   ['timesnewroman', SERIF],

@@ -1,6 +1,7 @@
 import { EmquadError, type Typeface } from '@emquad/core';
 import { describe } from '@emquad/core/internal';
 import type { Variations } from '../sfnt/description.ts';
+import { standardEntries } from '../standard/entries.ts';
 import { completeVariations, type Style, styleAt } from '../variations.ts';
 import { findAlias } from './aliases.ts';
 import { type FaceEntry, loadedEntry, SOURCES } from './entry.ts';
@@ -38,6 +39,8 @@ export class Catalog {
   readonly #families = new NameIndex();
   readonly #subfamilies = new NameIndex();
   readonly #faces = new NameIndex();
+  /** Found by name only, when nothing else is, and never used as a fallback unasked. */
+  readonly #standard = standardEntries(this.entries);
 
   add(entry: FaceEntry): void {
     const face = entry.description;
@@ -51,7 +54,7 @@ export class Catalog {
 
   /** The faces among which a selection's style is matched. */
   familyOf({ family, face }: Selection): FaceEntry[] {
-    const members = this.#families.get(nameKey(family)) ?? [];
+    const members = this.#families.get(nameKey(family)) ?? this.#standardFamily(nameKey(family));
     return face ? [face.entry, ...members] : members;
   }
 
@@ -60,7 +63,8 @@ export class Catalog {
       return selectFace(loadedEntry(nameOrFace), nameOrFace.variations);
     }
     const key = nameKey(nameOrFace);
-    const selection = this.#selectByName(key) ?? this.#selectByAlias(key);
+    const selection =
+      this.#selectByName(key) ?? this.#selectByAlias(key) ?? this.#selectStandard(key);
     if (!selection) throw this.#notFound(nameOrFace);
     return selection;
   }
@@ -85,21 +89,30 @@ export class Catalog {
     return alias && family ? { family, style: { ...REGULAR, ...alias.style } } : undefined;
   }
 
+  #selectStandard(key: string): Selection | undefined {
+    if (this.#standardFamily(key).length > 0) return { family: key, style: REGULAR };
+    const entry = this.#standard.find(({ description }) => nameKey(description.fullName) === key);
+    return entry && selectFace(entry, {});
+  }
+
+  #standardFamily(key: string): FaceEntry[] {
+    return this.#standard.filter(({ description }) => nameKey(description.family) === key);
+  }
+
   #notFound(name: string): EmquadError {
-    const names = this.entries.flatMap(({ description }) => [
+    const names = [...this.entries, ...this.#standard].flatMap(({ description }) => [
       description.family,
       ...[description, ...description.instances].map(({ fullName }) => fullName),
     ]);
     const nearest = nearestNames(name, names).map(describe).join(', ');
-    const advice =
-      findAlias(nameKey(name)) || names.length === 0
-        ? 'Add its file with fonts.add(bytes), or call addStockFonts(fonts) for Arial, Times New Roman, Courier New and the generic families'
-        : `The nearest names are ${nearest}`;
+    const advice = findAlias(nameKey(name))
+      ? 'Call addStockFonts(fonts) for a font that stands in for it'
+      : `Add its file to the collection, or use one of the nearest names: ${nearest}`;
     return new EmquadError('font-not-found', `No font is named ${describe(name)}. ${advice}`);
   }
 }
 
-export function selectFace(entry: FaceEntry, given: Variations): Selection {
+function selectFace(entry: FaceEntry, given: Variations): Selection {
   const { description } = entry;
   const variations = completeVariations(description.axes, given);
   const style = styleAt(description, variations);

@@ -1,6 +1,7 @@
 import type { Typeface } from '@emquad/core';
 import { OpenTypeFace } from '../opentype-face.ts';
 import type { FaceDescription, Variations } from '../sfnt/description.ts';
+import { StandardFace } from '../standard/face.ts';
 
 /** Where a face came from. When two have one name, the earlier kind in this list wins. */
 export const SOURCES = ['added', 'stock', 'system', 'standard'] as const;
@@ -20,11 +21,13 @@ export interface FaceEntry {
 }
 
 /** An entry for a face that is already loaded, which may be the caller's own implementation. */
-export function loadedEntry(face: Typeface, source: Source = 'added'): FaceEntry {
+export function loadedEntry(face: Typeface): FaceEntry {
   return {
     description:
-      face instanceof OpenTypeFace ? face.description : plainDescription(styleAndNames(face)),
-    source,
+      face instanceof OpenTypeFace || face instanceof StandardFace
+        ? face.description
+        : plainDescription(styleAndNames(face)),
+    source: 'added',
     covers: (codePoint) => face.glyphFor(codePoint) !== 0,
     load: () => face,
   };

@@ -8,6 +8,7 @@ import {
 import { checkObject, checkString, describe, type FallbackRequest } from '@emquad/core/internal';
 import { BoundedMap } from '../bounded-map.ts';
 import type { Variations } from '../sfnt/description.ts';
+import { StandardFace } from '../standard/face.ts';
 import { type Style, variationsFor } from '../variations.ts';
 import type { Catalog, Selection } from './catalog.ts';
 import { type FaceEntry, loadedEntry, loadVaried } from './entry.ts';
@@ -69,7 +70,8 @@ export class MatchedFont implements Font {
     const typeface = loadVaried(entry, { ...inherited, ...styled, ...given });
     const synthesize = options.synthesize !== false && !typeface.hasColor;
 
-    this.typeface = typeface;
+    this.typeface =
+      options.embed && typeface instanceof StandardFace ? typeface.embedded : typeface;
     this.syntheticBold =
       synthesize && weight >= BOLD_FROM && typeface.weight < BOLD_FROM && !('wght' in given);
     this.syntheticItalic =
@@ -84,7 +86,7 @@ export class MatchedFont implements Font {
       stretch: 'wdth' in given ? typeface.stretch : stretch,
       italic: typeface.italic || italic,
     };
-    this.#fallbackFonts.set(typeface, this);
+    this.#fallbackFonts.set(this.typeface, this);
   }
 
   derive(change: FontChange): Font {

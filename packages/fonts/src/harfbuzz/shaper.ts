@@ -13,6 +13,7 @@ import {
   UNSAFE_TO_BREAK,
 } from '@emquad/core/internal';
 import { tagNumber, tagString } from '../sfnt/binary.ts';
+import type { LayoutTags } from '../sfnt/layout.ts';
 import type { Pointer } from './api.ts';
 import { currentEngine, type Engine, engineFailure } from './engine.ts';
 import type { HarfBuzzFont } from './font.ts';
@@ -25,12 +26,6 @@ const STRUCT_SIZE = 5;
 const FLAG_UNSAFE_TO_BREAK = 1;
 const CONTENT_GLYPHS = 2;
 const MOST_TAGS = 3;
-
-/** The OpenType tags under which a font may list a script and a language, best first. */
-export interface LayoutTags {
-  readonly scripts: readonly string[];
-  readonly languages: readonly string[];
-}
 
 /** Shapes with one font and one set of options. */
 export class HarfBuzzShaper {

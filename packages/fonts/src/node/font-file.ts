@@ -26,6 +26,7 @@ export async function addFontFile(fonts: FontCollection, path: string | URL): Pr
 export function fileError(path: string | URL, cause: unknown): EmquadError {
   const name = JSON.stringify(String(path));
   if (cause instanceof EmquadError) {
+    if (cause.message.includes(name)) return cause;
     return new EmquadError(cause.code, `Cannot use ${name}. ${cause.message}`, { cause });
   }
   const { code, message } = cause as NodeJS.ErrnoException;

@@ -1,4 +1,4 @@
-import type { VariationAxis } from '@emquad/core';
+import { EmquadError, type VariationAxis } from '@emquad/core';
 import { damaged, fixedAt, parsing, tagAt } from './binary.ts';
 import { FAMILY, FULL_NAME, Names, POSTSCRIPT_NAME, STYLE, TYPOGRAPHIC_FAMILY } from './names.ts';
 import type { Tables } from './tables.ts';
@@ -46,9 +46,7 @@ const MOST_INSTANCES = 1024;
 
 export function describeFace(tables: Tables): FaceDescription {
   return parsing('its names and style', () => {
-    for (const tag of ['head', 'hhea', 'hmtx', 'maxp']) {
-      if (!tables.has(tag)) throw damaged(`it has no "${tag}" table`);
-    }
+    checkTables(tables);
     const names = new Names(tables.find('name'));
     const os2 = readOs2(tables);
     const macStyle = os2 ? 0 : tables.get('head').getUint16(44);
@@ -75,6 +73,18 @@ export function describeFace(tables: Tables): FaceDescription {
       codePages: os2 && os2.byteLength >= 82 ? os2.getUint32(78) : 0,
     };
   });
+}
+
+function checkTables(tables: Tables): void {
+  if (!['glyf', 'CFF ', 'CFF2', 'CBDT', 'sbix'].some((tag) => tables.has(tag))) {
+    const kind = ['EBDT', 'bdat', 'SVG ', 'hvgl'].find((tag) => tables.has(tag));
+    if (!kind) throw damaged('it has no outlines');
+    const message = `The font's glyphs are only in its "${kind}" table. Use a font with TrueType or CFF outlines`;
+    throw new EmquadError('unsupported-font', message);
+  }
+  for (const tag of ['head', 'hhea', 'hmtx', 'maxp', ...(tables.has('glyf') ? ['loca'] : [])]) {
+    if (!tables.has(tag)) throw damaged(`it has no "${tag}" table`);
+  }
 }
 
 /** The `OS/2` table, unless it is shorter than its shortest version. */
@@ -105,7 +115,7 @@ function genreOf(family: string, os2: DataView | undefined): Genre {
   const isText = kind === 2;
   if (/\b(mono|code)\b/i.test(family) || (isText && proportion === 9)) return 'mono';
   if (/sans|gothic|hei\b/i.test(family)) return 'sans';
-  if (/serif|mincho|ming|song|naskh/i.test(family)) return 'serif';
+  if (/serif|tinos|mincho|ming|song|naskh/i.test(family)) return 'serif';
   if (!isText || serifStyle < 2) return 'other';
   return serifStyle <= 10 ? 'serif' : 'sans';
 }

@@ -1,5 +1,5 @@
 import { EmquadError } from '@emquad/core';
-import { damaged, parsing, tagAt, viewOf } from './binary.ts';
+import { bytesOf, damaged, parsing, tagAt, viewOf } from './binary.ts';
 
 /** Random access to a font file, in memory or on disk. */
 export interface ByteSource {
@@ -51,15 +51,21 @@ export class Tables {
     return this.#records.has(tag);
   }
 
-  find(tag: string): DataView | undefined {
+  /** A table, or no more than `limit` bytes from its start. */
+  find(tag: string, limit = Infinity): DataView | undefined {
     const record = this.#records.get(tag);
-    return record && viewOf(this.#source.read(record.offset, record.length));
+    return record && viewOf(this.#source.read(record.offset, Math.min(record.length, limit)));
   }
 
   get(tag: string): DataView {
     const table = this.find(tag);
     if (!table) throw damaged(`it has no "${tag}" table`);
     return table;
+  }
+
+  /** The bytes of those of `tags` that the face has. */
+  pick(tags: readonly string[]): Map<string, Uint8Array> {
+    return new Map(tags.filter((tag) => this.has(tag)).map((tag) => [tag, bytesOf(this.get(tag))]));
   }
 }
 

@@ -49,10 +49,8 @@ export function subsetTrueType(
       ['head', withField(tables.get('head'), 50, 1)],
       ['hhea', withField(tables.get('hhea'), 34, records.length)],
       ['maxp', withField(tables.get('maxp'), 4, records.length)],
+      ...tables.pick(keepHints ? ['cvt ', 'fpgm', 'prep'] : []),
     ]);
-    for (const tag of keepHints ? ['cvt ', 'fpgm', 'prep'] : []) {
-      if (tables.has(tag)) subset.set(tag, bytesOf(tables.get(tag)));
-    }
     return { format: 'truetype', bytes: writeSfnt(subset), glyphs: indices };
   });
 }

@@ -1,0 +1,3 @@
+declare function loadLibrary(): typeof import('@pdf-lib/standard-fonts');
+
+export = loadLibrary;
