@@ -1,16 +1,19 @@
-import type { PDFRef } from 'pdf-lib';
+import type { PDFDocument, PDFRef } from 'pdf-lib';
 import type { Literal, ObjectStore } from './objects.ts';
+import { Outline } from './outline.ts';
 import { FontSet } from './text/font-set.ts';
 
 /** What the pages of one document share, so that each font, image and paint is stored once. */
 export class Assets {
   readonly store: ObjectStore;
   readonly fonts: FontSet;
+  readonly outline: Outline;
   readonly #objects = new WeakMap<object, Map<string, PDFRef>>();
 
-  constructor(store: ObjectStore) {
+  constructor(store: ObjectStore, document: PDFDocument) {
     this.store = store;
     this.fonts = new FontSet(store);
+    this.outline = new Outline(store, document);
   }
 
   /** The object for one variant of `source`, which `make` writes the first time. */

@@ -1,9 +1,11 @@
 import { EmquadError, type Size } from '@emquad/core';
 import { checkInteger, checkObject, checkPositive, invalid } from '@emquad/core/internal';
-import type { PDFDocument, PDFPageLeaf } from 'pdf-lib';
+import type { PDFDocument, PDFPageLeaf, PDFRef } from 'pdf-lib';
 import { Assets } from './assets.ts';
+import { type PdfMetadata, writeMetadata } from './metadata.ts';
 import { importPdfLib, ObjectStore } from './objects.ts';
 import { Page, type PdfPage } from './page.ts';
+import { foldPageTree } from './page-tree.ts';
 import { encrypted, parse } from './parse.ts';
 
 /** A `PDFDocument` from pdf-lib, or from a fork such as `@cantoo/pdf-lib`. */
@@ -13,6 +15,9 @@ export interface PdfLibDocument {
   flush(): Promise<void>;
   getPageCount(): number;
 }
+
+/** One for each pdf-lib document, so that helpers that each call `from` share fonts and bookmarks. */
+const opened = new WeakMap<PDFDocument, Promise<PdfDocument>>();
 
 /** A PDF file whose pages are surfaces to draw on. */
 export class PdfDocument {
@@ -24,7 +29,7 @@ export class PdfDocument {
 
   private constructor(document: PDFDocument, store: ObjectStore) {
     this.#document = document;
-    this.#assets = new Assets(store);
+    this.#assets = new Assets(store, document);
     // pdf-lib flushes before it saves or copies pages, so its user's own calls take our content.
     const flush = document.flush.bind(document);
     document.flush = async () => {
@@ -51,7 +56,10 @@ export class PdfDocument {
     }
     if (document.isEncrypted) throw encrypted();
     const host = document as PDFDocument;
-    return new PdfDocument(host, await ObjectStore.of(host));
+    const opening =
+      opened.get(host) ?? ObjectStore.of(host).then((store) => new PdfDocument(host, store));
+    opened.set(host, opening);
+    return opening;
   }
 
   /** How many pages the document has. */
@@ -66,6 +74,9 @@ export class PdfDocument {
     // Most pages are done once the next begins, so a long document is held compressed.
     this.#newest?.pack();
     this.#newest = this.#surfaceOf(this.#document.addPage([width, height]).node);
+    const { catalog } = this.#document;
+    const { store } = this.#assets;
+    foldPageTree(store, catalog.Pages(), catalog.get(store.name('Pages')) as PDFRef);
     return this.#newest;
   }
 
@@ -74,6 +85,11 @@ export class PdfDocument {
     if (this.pageCount === 0) throw noPages();
     checkInteger('index', index, 0, this.pageCount - 1);
     return this.#surfaceOf(this.#document.getPage(index).node);
+  }
+
+  /** Sets the title, author and other properties. Those left out stay as they are. */
+  setMetadata(metadata: PdfMetadata): void {
+    writeMetadata(this.#document, metadata);
   }
 
   /** The file's bytes. Drawing can go on afterwards, to be saved again. */
@@ -103,6 +119,7 @@ export class PdfDocument {
       await fonts.write();
     } while (fonts.changed);
     for (const page of this.#pages.values()) page.pack();
+    this.#assets.outline.write();
   }
 }
 

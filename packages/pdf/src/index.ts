@@ -1,2 +1,3 @@
 export { PdfDocument, type PdfLibDocument } from './document.ts';
-export type { PdfPage } from './page.ts';
+export type { PdfMetadata } from './metadata.ts';
+export type { BookmarkOptions, PdfPage } from './page.ts';

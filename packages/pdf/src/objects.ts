@@ -56,6 +56,14 @@ export class ObjectStore {
     return this.#strings.of(ascii.replace(/[\\()]/g, '\\$&'));
   }
 
+  /** A string of any characters, for a reader to show: UTF-16 after a byte order mark. */
+  text(text: string): PDFObject {
+    const octal = (byte: number): string => `\\${byte.toString(8).padStart(3, '0')}`;
+    if (/^[ -~]*$/.test(text)) return this.string(text);
+    const units = Array.from(`\ufeff${text}`.split(''), (unit) => unit.charCodeAt(0));
+    return this.#strings.of(units.map((unit) => octal(unit >> 8) + octal(unit & 0xff)).join(''));
+  }
+
   /** A number for an object that is written later. */
   reserve(): PDFRef {
     return this.context.nextRef();

@@ -1,5 +1,11 @@
-import type { Rect, Surface } from '@emquad/core';
-import { checkFinite, checkString, transformRect } from '@emquad/core/internal';
+import type { Matrix, Rect, Surface } from '@emquad/core';
+import {
+  checkFinite,
+  checkInteger,
+  checkObject,
+  checkString,
+  transformRect,
+} from '@emquad/core/internal';
 import { unzlibSync } from 'fflate/browser';
 import type { PDFPageLeaf, PDFRef } from 'pdf-lib';
 import type { Assets } from './assets.ts';
@@ -12,7 +18,20 @@ import { Resources } from './resources.ts';
 import { PdfSurface } from './surface.ts';
 
 /** A page to draw on, as a reader shows it: upright, with the origin at its visible top left. */
-export interface PdfPage extends Surface {}
+export interface PdfPage extends Surface {
+  /** Adds an entry to the reader's side bar that leads to this page. */
+  bookmark(title: string, options?: BookmarkOptions): void;
+}
+
+/** Where a bookmark leads, and how deep it is nested. */
+export interface BookmarkOptions {
+  /** Points from the top of the page, whatever the transform. Default 0. */
+  readonly y?: number;
+  /** From 1, as with headings. It goes under the last bookmark of a lower level. Default 1. */
+  readonly level?: number;
+}
+
+const DEEPEST_BOOKMARK = 64;
 
 /** Content that is put away, and the length that it has without its closing operators. */
 interface Packed {
@@ -22,7 +41,7 @@ interface Packed {
 
 export class Page extends PdfSurface implements PdfPage {
   readonly #node: PDFPageLeaf;
-  readonly #opening: string;
+  readonly #matrix: Matrix;
   #ref: PDFRef | undefined;
   #existing: ExistingContent | undefined;
   #open: Content | undefined;
@@ -36,7 +55,17 @@ export class Page extends PdfSurface implements PdfPage {
     node.set(store.name('Resources'), resources.dictionary);
     super(assets, resources, view, view.matrix);
     this.#node = node;
-    this.#opening = `q ${operands(view.matrix)}cm\n`;
+    this.#matrix = view.matrix;
+  }
+
+  bookmark(title: string, options: BookmarkOptions = {}): void {
+    const { y = 0, level = 1 } = checkObject('options', options);
+    const place = { x: 0, y: checkFinite('y', y), width: 0, height: 0 };
+    this.assets.outline.add(this.#node, {
+      ...transformRect(this.#matrix, place),
+      title: checkString('title', title),
+      level: checkInteger('level', level, 1, DEEPEST_BOOKMARK),
+    });
   }
 
   override link(area: Rect, url: string): void {
@@ -85,7 +114,7 @@ export class Page extends PdfSurface implements PdfPage {
     this.#existing = ExistingContent.of(store, this.#node);
     const streams = [...(this.#existing?.streams ?? []), this.#ref];
     this.#node.set(store.name('Contents'), store.object(streams));
-    return new Content().write(this.#opening);
+    return new Content().write(`q ${operands(this.#matrix)}cm\n`);
   }
 }
 
