@@ -1,0 +1,1 @@
+export { type SvgOptions, SvgSurface } from './svg-surface.ts';

@@ -1,0 +1,240 @@
+import {
+  EmquadError,
+  type FillRule,
+  type GlyphRun,
+  type Image,
+  type Interpolation,
+  type Matrix,
+  type Paint,
+  type Path,
+  type Pattern,
+  type Size,
+  type Stroke,
+  type Surface,
+} from '@emquad/core';
+import {
+  checkChoice,
+  checkFinite,
+  checkMatrix,
+  checkNonNegative,
+  checkObject,
+  checkPositive,
+  IDENTITY,
+  invalid,
+  invert,
+  multiply,
+  runInk,
+  toPaint,
+} from '@emquad/core/internal';
+import { colorInk, type Ink } from './color.ts';
+import type { Definitions } from './definitions.ts';
+import { GlyphGroup } from './glyphs.ts';
+import { defineGradient } from './gradient.ts';
+import { defineImage } from './image.ts';
+import { Layer, type State } from './layer.ts';
+import { type Attributes, decimalsAt, element, precise, transformOf, unless } from './markup.ts';
+import { pathData } from './path-data.ts';
+
+const DEEPEST_PATTERN = 8;
+/** A tile or a tiny page may be shown at any scale, so it keeps the precision of one this wide. */
+const TILE_SIZE = 100;
+const NO_INK: Ink = { paint: 'none' };
+
+const IMAGE_RENDERING: Readonly<Record<Interpolation, string | undefined>> = {
+  nearest: 'optimizeSpeed',
+  bilinear: undefined,
+  bicubic: 'optimizeQuality',
+};
+
+/** What can be seen of a page or of a pattern's tile, as SVG elements. */
+export class Picture implements Surface {
+  readonly width: number;
+  readonly height: number;
+  readonly #definitions: Definitions;
+  /** How many pattern tiles this picture is inside. */
+  readonly #depth: number;
+  /** How much larger than its own units the picture is likely to be shown. */
+  readonly #magnification: number;
+  readonly #layer = new Layer();
+  readonly #saved: State[] = [];
+  #state: State = { matrix: IDENTITY, clips: [] };
+
+  constructor({ width, height }: Size, definitions: Definitions, depth = 0) {
+    this.width = width;
+    this.height = height;
+    this.#definitions = definitions;
+    this.#depth = depth;
+    this.#magnification = Math.max(TILE_SIZE / Math.min(width, height), 1);
+  }
+
+  get state(): State {
+    return this.#state;
+  }
+
+  /** The decimals that lengths need under the current transform. */
+  get decimals(): number {
+    const [a, b, c, d] = this.#state.matrix;
+    return decimalsAt(this.#magnification * Math.max(Math.hypot(a, b), Math.hypot(c, d)));
+  }
+
+  drawGlyphs(run: GlyphRun, x: number, y: number): void {
+    if (!checkObject('run', run).glyphs) throw invalid('run', 'a GlyphRun', run);
+    const group = new GlyphGroup(this.#definitions, run, checkFinite('x', x), checkFinite('y', y));
+    if (group.isBlank) return;
+    const paint = (ink: Ink, isFilled: boolean, width: number): string => {
+      if (!ink.paint.startsWith('url')) return group.paint(ink.paint, isFilled, width, ink.opacity);
+      // A brush on the glyphs themselves would start afresh in each one's coordinates.
+      return this.#throughMask(group.paint('#fff', isFilled, width), run, x, y, ink);
+    };
+    const { fill, stroke } = run;
+    const inside = fill ? paint(this.#ink('run.fill', fill), true, run.embolden) : '';
+    const edge = stroke ? paint(this.#ink('run.stroke', stroke.paint), false, stroke.width) : '';
+    this.#add(inside + edge);
+  }
+
+  fillPath(path: Path, paint: Paint, rule: FillRule = 'nonzero'): void {
+    const fillRule = ruleAttribute(rule);
+    const ink = this.#ink('paint', paint);
+    this.#addPath(path, { fill: ink.paint, 'fill-opacity': ink.opacity, 'fill-rule': fillRule });
+  }
+
+  strokePath(path: Path, stroke: Stroke): void {
+    const pen = penAttributes(checkObject('stroke', stroke));
+    const ink = this.#ink('stroke.paint', stroke.paint);
+    this.#addPath(path, { fill: 'none', stroke: ink.paint, 'stroke-opacity': ink.opacity, ...pen });
+  }
+
+  drawImage(image: Image, matrix: Matrix, interpolation: Interpolation = 'bilinear'): void {
+    checkObject('image', image);
+    checkChoice('interpolation', interpolation, ['nearest', 'bilinear', 'bicubic']);
+    if (!invert(checkMatrix('matrix', matrix))) return;
+    const use = element('use', {
+      href: `#${defineImage(this.#definitions, image)}`,
+      transform: transformOf(matrix),
+      'image-rendering': IMAGE_RENDERING[interpolation],
+      // Browsers smooth whatever SVG's own keyword says.
+      style: interpolation === 'nearest' ? 'image-rendering:pixelated' : undefined,
+    });
+    this.#add(use);
+  }
+
+  clip(path: Path, rule: FillRule = 'nonzero'): void {
+    const { matrix, clips } = this.#state;
+    const d = pathData(checkPath(path), decimalsAt(this.#magnification), matrix) || 'm0 0z';
+    const outline = element('path', { d, 'clip-rule': ruleAttribute(rule) });
+    const id = this.#definitions.add('clipPath', {}, outline);
+    if (!clips.includes(id)) this.#state = { matrix, clips: [...clips, id] };
+  }
+
+  transform(matrix: Matrix): void {
+    const product = multiply(this.#state.matrix, checkMatrix('matrix', matrix));
+    this.#state = { ...this.#state, matrix: checkMatrix('the combined transform', product) };
+  }
+
+  save(): void {
+    this.#saved.push(this.#state);
+  }
+
+  restore(): void {
+    const saved = this.#saved.pop();
+    if (!saved) {
+      throw new EmquadError('unbalanced-restore', 'restore() has no matching save(); remove it');
+    }
+    this.#state = saved;
+  }
+
+  /** A link cannot be seen, and a tile cannot be clicked. */
+  link(): void {}
+
+  toString(): string {
+    return this.#layer.toString();
+  }
+
+  #add(markup: string): void {
+    if (invert(this.#state.matrix)) this.#layer.add(this.#state, markup);
+  }
+
+  #addPath(path: Path, attributes: Attributes): void {
+    const d = pathData(checkPath(path), this.decimals);
+    if (d) this.#add(element('path', { d, ...attributes }));
+  }
+
+  #throughMask(glyphs: string, run: GlyphRun, x: number, y: number, { paint }: Ink): string {
+    const ink = runInk(run);
+    // The margin keeps the rectangle's own smoothed edge away from the glyphs.
+    const margin = run.size / 2;
+    const area = {
+      x: precise(x + ink.x - margin),
+      y: precise(y + ink.y - margin),
+      width: precise(ink.width + 2 * margin),
+      height: precise(ink.height + 2 * margin),
+    };
+    const id = this.#definitions.add('mask', { maskUnits: 'userSpaceOnUse', ...area }, glyphs);
+    return element('rect', { ...area, fill: paint, mask: `url(#${id})` });
+  }
+
+  #ink(name: string, given: Paint): Ink {
+    const paint = toPaint(name, given);
+    if (paint.type === 'rgb' || paint.type === 'cmyk') return colorInk(paint);
+    if (!invert(paint.matrix)) return NO_INK;
+    const id =
+      paint.type === 'pattern'
+        ? this.#definePattern(given as Pattern)
+        : defineGradient(this.#definitions, paint);
+    return id ? { paint: `url(#${id})` } : NO_INK;
+  }
+
+  #definePattern(pattern: Pattern): string {
+    if (this.#depth === DEEPEST_PATTERN) {
+      throw new EmquadError(
+        'limit-exceeded',
+        `Patterns are nested more than ${DEEPEST_PATTERN} deep; check that none draws itself`,
+      );
+    }
+    return this.#definitions.remember(pattern, 'pattern', () => {
+      const tile = new Picture(pattern, this.#definitions, this.#depth + 1);
+      pattern.draw(tile);
+      const attributes = {
+        patternUnits: 'userSpaceOnUse',
+        width: precise(pattern.width),
+        height: precise(pattern.height),
+        patternTransform: transformOf(pattern.matrix),
+      };
+      const content = tile.toString();
+      return content && this.#definitions.add('pattern', attributes, content);
+    });
+  }
+}
+
+function checkPath(path: Path): Path {
+  if (typeof path?.trace !== 'function') throw invalid('path', 'a Path', path);
+  return path;
+}
+
+function ruleAttribute(rule: FillRule): FillRule | undefined {
+  return unless('nonzero', checkChoice('rule', rule, ['nonzero', 'evenodd']));
+}
+
+function penAttributes(stroke: Stroke): Attributes {
+  const {
+    width,
+    cap = 'butt',
+    join = 'miter',
+    miterLimit = 10,
+    dash = [],
+    dashOffset = 0,
+  } = stroke;
+  if (!Array.isArray(dash)) throw invalid('stroke.dash', 'a list of lengths', dash);
+  const lengths = dash.map((length) => checkNonNegative('each length of stroke.dash', length));
+  const limit = Math.max(checkPositive('stroke.miterLimit', miterLimit), 1);
+  checkChoice('stroke.cap', cap, ['butt', 'round', 'square']);
+  checkChoice('stroke.join', join, ['miter', 'round', 'bevel']);
+  return {
+    'stroke-width': unless('1', precise(checkNonNegative('stroke.width', width))),
+    'stroke-linecap': unless('butt', cap),
+    'stroke-linejoin': unless('miter', join),
+    'stroke-miterlimit': join === 'miter' ? unless('4', precise(limit)) : undefined,
+    'stroke-dasharray': lengths.some(Boolean) ? lengths.map(precise).join(' ') : undefined,
+    'stroke-dashoffset': unless('0', precise(checkFinite('stroke.dashOffset', dashOffset))),
+  };
+}
