@@ -1,4 +1,4 @@
-import { checkFinite, invalid } from './check.ts';
+import { checkFinite, checkObject, invalid } from './check.ts';
 
 /** A position. The origin is at the top left and y runs down. */
 export interface Point {
@@ -70,6 +70,57 @@ export function checkMatrix(name: string, matrix: Matrix): Matrix {
   if (!Array.isArray(matrix) || matrix.length !== 6) throw invalid(name, 'six numbers', matrix);
   for (const value of matrix) checkFinite(`each number of ${name}`, value);
   return [matrix[0], matrix[1], matrix[2], matrix[3], matrix[4], matrix[5]];
+}
+
+/** A checked copy of a caller's point. */
+export function checkPoint(name: string, point: Point): Point {
+  const { x, y } = checkObject(name, point);
+  return { x: checkFinite(`${name}.x`, x), y: checkFinite(`${name}.y`, y) };
+}
+
+/** A checked copy of a caller's list of points. */
+export function checkPoints(name: string, points: readonly Point[]): Point[] {
+  if (!Array.isArray(points)) throw invalid(name, 'a list of points', points);
+  return Array.from(points, (point, index) => checkPoint(`${name}[${index}]`, point));
+}
+
+/** A checked copy of a caller's rectangle. A negative size reaches left or up from the corner. */
+export function checkRect(name: string, rect: Rect): Rect {
+  const { x, y } = checkPoint(name, rect);
+  const width = checkFinite(`${name}.width`, rect.width);
+  const height = checkFinite(`${name}.height`, rect.height);
+  return {
+    x: x + Math.min(width, 0),
+    y: y + Math.min(height, 0),
+    width: Math.abs(width),
+    height: Math.abs(height),
+  };
+}
+
+/** Part of the ellipse in `rect`: its first point, then six numbers for each cubic curve. */
+export function ellipticArc(rect: Rect, startAngle: number, sweepAngle: number): number[][] {
+  const [rx, ry] = [rect.width / 2, rect.height / 2];
+  // Squeezing a circle bends its angles, though never out of their quadrant.
+  const onCircle = (degrees: number): number => {
+    const angle = (degrees * Math.PI) / 180;
+    if (rx === 0 || ry === 0) return angle;
+    const bent = Math.atan2(rx * Math.sin(angle), ry * Math.cos(angle));
+    return bent + 2 * Math.PI * Math.round((angle - bent) / (2 * Math.PI));
+  };
+  const alongTangent = (angle: number, reach: number): number[] => [
+    rect.x + rx * (1 + Math.cos(angle) - reach * Math.sin(angle)),
+    rect.y + ry * (1 + Math.sin(angle) + reach * Math.cos(angle)),
+  ];
+  const first = onCircle(startAngle % 360);
+  const sweep = onCircle((startAngle % 360) + Math.min(Math.max(sweepAngle, -360), 360)) - first;
+  const count = Math.ceil(Math.abs(sweep) / (Math.PI / 2) - 1e-9);
+  const step = sweep / count;
+  const handle = (4 / 3) * Math.tan(step / 4);
+  const curves = Array.from({ length: count }, (_, index) => {
+    const [from, to] = [first + index * step, first + (index + 1) * step];
+    return [...alongTangent(from, handle), ...alongTangent(to, -handle), ...alongTangent(to, 0)];
+  });
+  return [alongTangent(first, 0), ...curves];
 }
 
 /** Grows a box around the points and rectangles that it is given. */

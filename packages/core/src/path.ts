@@ -1,5 +1,14 @@
-import { checkFinite } from './check.ts';
-import { BoundsBuilder, IDENTITY, type Matrix, type Rect } from './geometry.ts';
+import { checkFinite, checkNonNegative } from './check.ts';
+import {
+  BoundsBuilder,
+  checkPoints,
+  checkRect,
+  ellipticArc,
+  IDENTITY,
+  type Matrix,
+  type Point,
+  type Rect,
+} from './geometry.ts';
 
 /** Receives a path's segments. A canvas context, a `Path2D` and a `Path` all qualify. */
 export interface PathSink {
@@ -15,7 +24,7 @@ export type FillRule = 'nonzero' | 'evenodd';
 
 type Verb = 'move' | 'line' | 'quadratic' | 'cubic' | 'close';
 
-/** Lines and curves, built with the canvas's calls. */
+/** Lines and curves, built with the canvas's calls or from whole shapes. */
 export class Path implements PathSink {
   readonly #verbs: Verb[] = [];
   readonly #coordinates: number[] = [];
@@ -59,6 +68,55 @@ export class Path implements PathSink {
       .closePath();
   }
 
+  /** Adds lines through the points, as an open figure of its own. */
+  addPolyline(points: readonly Point[]): this {
+    checkPoints('points', points).forEach(({ x, y }, index) => {
+      this.#add(index === 0 ? 'move' : 'line', x, y);
+    });
+    return this;
+  }
+
+  /** Adds lines through the points and back to the first. */
+  addPolygon(points: readonly Point[]): this {
+    this.addPolyline(points);
+    return points.length === 0 ? this : this.closePath();
+  }
+
+  /** Adds a rectangle with round corners. The radius is at most half of the shorter side. */
+  addRoundedRectangle(rect: Rect, radius: number): this {
+    const { x, y, width, height } = checkRect('rect', rect);
+    const side = Math.min(2 * checkNonNegative('radius', radius), width, height);
+    if (side === 0) return this.rect(x, y, width, height);
+    const [right, bottom] = [x + width - side, y + height - side];
+    const size = { width: side, height: side };
+    return this.#arc('move', { x: right, y, ...size }, -90, 90)
+      .#arc('line', { x: right, y: bottom, ...size }, 0, 90)
+      .#arc('line', { x, y: bottom, ...size }, 90, 90)
+      .#arc('line', { x, y, ...size }, 180, 90)
+      .closePath();
+  }
+
+  /** Adds the ellipse that fills a rectangle. */
+  addEllipse(rect: Rect): this {
+    return this.#arc('move', rect, 0, 360).closePath();
+  }
+
+  /**
+   * Adds part of the ellipse in `rect`, joined by a line to any open figure. Angles are degrees
+   * clockwise from the x axis, as seen from the centre.
+   */
+  addArc(rect: Rect, startAngle: number, sweepAngle: number): this {
+    const isOpen = !this.isEmpty && this.#verbs.at(-1) !== 'close';
+    return this.#arc(isOpen ? 'line' : 'move', rect, startAngle, sweepAngle);
+  }
+
+  /** Adds an arc with lines from both its ends to the centre. */
+  addPie(rect: Rect, startAngle: number, sweepAngle: number): this {
+    this.#arc('move', rect, startAngle, sweepAngle);
+    if (Math.abs(sweepAngle) < 360) this.lineTo(rect.x + rect.width / 2, rect.y + rect.height / 2);
+    return this.closePath();
+  }
+
   /** Adds the figures of another path, mapped through `matrix`. */
   addPath(path: Path, matrix?: Matrix): this {
     path.trace(this, matrix);
@@ -87,6 +145,17 @@ export class Path implements PathSink {
     const sink = new BoundsSink();
     this.trace(sink, matrix);
     return sink.bounds.toRect();
+  }
+
+  #arc(lead: 'move' | 'line', rect: Rect, startAngle: number, sweepAngle: number): this {
+    const [start, ...curves] = ellipticArc(
+      checkRect('rect', rect),
+      checkFinite('startAngle', startAngle),
+      checkFinite('sweepAngle', sweepAngle),
+    );
+    this.#add(lead, ...start);
+    for (const curve of curves) this.#add('cubic', ...curve);
+    return this;
   }
 
   #add(verb: Verb, ...coordinates: number[]): this {
