@@ -6,7 +6,7 @@ test.each([
   [' RebeccaPurple ', [102, 51, 153, 1]],
   ['#f80', [255, 136, 0, 1]],
   ['rgb(1 2 3 / 50%)', [1, 2, 3, 0.5]],
-  ['hsl(120, 100%, 25%)', [0, 128, 0, 1]],
+  ['hsl(120, 100%, 25%)', [0, 127.5, 0, 1]],
   ['transparent', [0, 0, 0, 0]],
 ])('the CSS colour %j', (css, [red, green, blue, alpha]) => {
   const channels = { red: red / 255, green: green / 255, blue: blue / 255, alpha };

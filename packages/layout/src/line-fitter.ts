@@ -158,7 +158,7 @@ export class LineFitter {
     if (line.insertion || line.tail || line.ending === 'trimmed') return line;
     const { start, contentEnd } = line;
     const last = skipBack(this.prepared.shaped.source.text, contentEnd, line.end, NEWLINE);
-    const room = this.tabRoom(slot) + TOLERANCE;
+    const room = (this.format.trim === 'none' ? this.tabRoom(slot) : slot.width) + TOLERANCE;
     const fits = (end: number): boolean => this.width(start, end, slot) <= room;
     const end = this.longestPrefix(contentEnd, last, room - line.width, fits);
     return { ...line, contentEnd: end, width: this.width(start, end, slot) };

@@ -108,6 +108,10 @@ describe('spacing', () => {
     expect(set('a\nb\nc', { lineSpacing: -5 }).height).toBeCloseTo(50);
   });
 
+  test('a space after a direction mark takes word spacing too', () => {
+    expect(set('\u200E a', { wordSpacing: 4 }).width).toBeCloseTo(24);
+  });
+
   test('a text ratio narrows glyphs and advances alike', () => {
     const [whole, half] = [1, 0.5].map((textRatio) => set('HH', { textRatio }));
     expect(half.width).toBeCloseTo(10);
@@ -204,6 +208,11 @@ describe('trimming', () => {
 
   test('text that fits is left alone', () => {
     expect(shown(set('abcde', { width: 50, maxLines: 1, trim: 'word' }))).toEqual(['abcde']);
+  });
+
+  test('measured trailing spaces stay inside a box that trims', () => {
+    const options = { wrap: 'none', trim: 'word', trailingSpaces: 'measure' } as const;
+    expect(set('abc   ', { ...options, width: 45 }).width).toBeCloseTo(40);
   });
 
   test('the ellipsis takes the style beside it', () => {

@@ -115,6 +115,12 @@ export function skipForward(text: string, start: number, end: number, trait: num
   return offset;
 }
 
+/** Whether a cluster is a space. An ignorable character before one may have joined its cluster. */
+export function isSeparator(text: string, start: number, end: number): boolean {
+  const first = skipForward(text, start, end - 1, IGNORABLE);
+  return (traitsAt(text, first) & SEPARATOR) !== 0;
+}
+
 /** The offset after the next newline from `start`, CRLF counting as one, or the text's end. */
 export function nextLineStart(text: string, start: number): number {
   for (let offset = start; offset < text.length; offset++) {

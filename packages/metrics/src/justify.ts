@@ -1,4 +1,12 @@
-import { HANGS, IDEOGRAPHIC, SEPARATOR, traitsAt, traitsBefore, UNSPACED } from './characters.ts';
+import {
+  HANGS,
+  IDEOGRAPHIC,
+  isSeparator,
+  SEPARATOR,
+  traitsAt,
+  traitsBefore,
+  UNSPACED,
+} from './characters.ts';
 import type { LineBuffer } from './line-buffer.ts';
 import type { ShapedText } from './shaped-text.ts';
 import type { Source } from './source.ts';
@@ -47,7 +55,7 @@ export function justify(
     const cluster = buffer.clusters[index];
     const next = index + 1 < count ? buffer.clusters[index + 1] : end;
     if (cluster < start || next === cluster) continue;
-    if (traitsAt(source.text, cluster) & SEPARATOR) {
+    if (isSeparator(source.text, cluster, next)) {
       const { wordSpacing } = shaped.itemAt(cluster).style;
       buffer.gaps[index] -= wordSpacing;
       room += wordSpacing;

@@ -1,5 +1,5 @@
 import type { RunDirection } from '@emquad/core/internal';
-import { HANGS, SEPARATOR, traitsAt, traitsBefore } from './characters.ts';
+import { HANGS, isSeparator, SEPARATOR, traitsAt, traitsBefore } from './characters.ts';
 import type { Item } from './itemize.ts';
 import { isCursive } from './scripts.ts';
 import type { Source } from './source.ts';
@@ -63,7 +63,7 @@ export function hasSpacing({ style }: Item): boolean {
 
 /** The letter and word spacing after the cluster from `start` to `end`. */
 export function spacingAfter(source: Source, item: Item, start: number, end: number): number {
-  const word = traitsAt(source.text, start) & SEPARATOR ? item.style.wordSpacing : 0;
+  const word = isSeparator(source.text, start, end) ? item.style.wordSpacing : 0;
   return word + letterGap(source, item, end);
 }
 
