@@ -15,13 +15,8 @@ const ZERO = 0x30;
 /** The bytes of a content stream, as they are written. */
 export class Content {
   /** Open to hot loops, which `reserve` room and then write past `length` themselves. */
-  bytes: Uint8Array;
-  length: number;
-
-  constructor(bytes: Uint8Array = new Uint8Array(0), length: number = bytes.length) {
-    this.bytes = bytes;
-    this.length = length;
-  }
+  bytes: Uint8Array = new Uint8Array(0);
+  length = 0;
 
   reserve(count: number): Uint8Array {
     if (this.length + count > this.bytes.length) {

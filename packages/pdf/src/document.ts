@@ -5,7 +5,7 @@ import { Assets } from './assets.ts';
 import { type PdfMetadata, writeMetadata } from './metadata.ts';
 import { importPdfLib, ObjectStore } from './objects.ts';
 import { Page, type PdfPage } from './page.ts';
-import { foldPageTree } from './page-tree.ts';
+import { foldPageTree, pageAt } from './page-tree.ts';
 import { encrypted, parse } from './parse.ts';
 
 /** A `PDFDocument` from pdf-lib, or from a fork such as `@cantoo/pdf-lib`. */
@@ -16,6 +16,9 @@ export interface PdfLibDocument {
   getPageCount(): number;
 }
 
+/** A long document is held compressed, but a few pages can be drawn on by turns at no cost. */
+const MOST_OPEN_PAGES = 8;
+
 /** One for each pdf-lib document, so that helpers that each call `from` share fonts and bookmarks. */
 const opened = new WeakMap<PDFDocument, Promise<PdfDocument>>();
 
@@ -24,7 +27,8 @@ export class PdfDocument {
   readonly #document: PDFDocument;
   readonly #assets: Assets;
   readonly #pages = new Map<PDFPageLeaf, Page>();
-  #newest: Page | undefined;
+  /** The pages whose latest drawing is not yet compressed, oldest first. */
+  readonly #open: Page[] = [];
   #flushing: Promise<void> = Promise.resolve();
 
   private constructor(document: PDFDocument, store: ObjectStore) {
@@ -71,20 +75,18 @@ export class PdfDocument {
   addPage(size: Size): PdfPage {
     const width = checkPositive('width', checkObject('size', size).width);
     const height = checkPositive('height', size.height);
-    // Most pages are done once the next begins, so a long document is held compressed.
-    this.#newest?.pack();
-    this.#newest = this.#surfaceOf(this.#document.addPage([width, height]).node);
+    const { node } = this.#document.addPage([width, height]);
     const { catalog } = this.#document;
     const { store } = this.#assets;
     foldPageTree(store, catalog.Pages(), catalog.get(store.name('Pages')) as PDFRef);
-    return this.#newest;
+    return this.#surfaceOf(node);
   }
 
   /** The page at an index from 0. What is drawn goes over what it already shows. */
   getPage(index: number): PdfPage {
     if (this.pageCount === 0) throw noPages();
     checkInteger('index', index, 0, this.pageCount - 1);
-    return this.#surfaceOf(this.#document.getPage(index).node);
+    return this.#surfaceOf(pageAt(this.#document.catalog.Pages(), index));
   }
 
   /** Sets the title, author and other properties. Those left out stay as they are. */
@@ -99,10 +101,14 @@ export class PdfDocument {
   }
 
   #surfaceOf(node: PDFPageLeaf): Page {
-    const page = this.#pages.get(node) ?? new Page(this.#assets, node);
+    const page = this.#pages.get(node) ?? new Page(this.#assets, node, this.#onOpen);
     this.#pages.set(node, page);
     return page;
   }
+
+  readonly #onOpen = (page: Page): void => {
+    if (this.#open.push(page) > MOST_OPEN_PAGES) this.#open.shift()?.pack();
+  };
 
   /** Saves may overlap, and the older one must not write its fonts over the newer one's. */
   #flushInTurn(): Promise<void> {
@@ -118,7 +124,7 @@ export class PdfDocument {
       for (const page of this.#pages.values()) await page.isolate();
       await fonts.write();
     } while (fonts.changed);
-    for (const page of this.#pages.values()) page.pack();
+    for (const page of this.#open.splice(0)) page.pack();
     this.#assets.outline.write();
   }
 }

@@ -80,14 +80,14 @@ export class Outline {
   #nest(): Branch[] {
     const top: Branch[] = [];
     const ancestors: Branch[] = [];
-    for (const { node, ref: page } of this.#document.getPages()) {
-      for (const item of this.#items.get(node) ?? []) {
+    this.#document.catalog.Pages().traverse((node, page) => {
+      for (const item of this.#items.get(node as PDFPageLeaf) ?? []) {
         while ((ancestors.at(-1)?.item.level ?? 0) >= item.level) ancestors.pop();
         const branch = { item, page, children: [] };
         (ancestors.at(-1)?.children ?? top).push(branch);
         ancestors.push(branch);
       }
-    }
+    });
     return top;
   }
 

@@ -6,12 +6,11 @@ import {
   checkString,
   transformRect,
 } from '@emquad/core/internal';
-import { unzlibSync } from 'fflate/browser';
-import type { PDFPageLeaf, PDFRef } from 'pdf-lib';
+import type { PDFArray, PDFPageLeaf } from 'pdf-lib';
 import type { Assets } from './assets.ts';
 import { Content, operands } from './content.ts';
-import { ExistingContent } from './existing-content.ts';
-import { deflate, isArray, isDictionary } from './objects.ts';
+import { isArray, isDictionary } from './objects.ts';
+import { PageStreams } from './page-streams.ts';
 import { pageView } from './page-view.ts';
 import { corners } from './paint.ts';
 import { Resources } from './resources.ts';
@@ -33,21 +32,16 @@ export interface BookmarkOptions {
 
 const DEEPEST_BOOKMARK = 64;
 
-/** Content that is put away, and the length that it has without its closing operators. */
-interface Packed {
-  readonly deflated: Uint8Array;
-  readonly length: number;
-}
-
 export class Page extends PdfSurface implements PdfPage {
   readonly #node: PDFPageLeaf;
   readonly #matrix: Matrix;
-  #ref: PDFRef | undefined;
-  #existing: ExistingContent | undefined;
+  readonly #onOpen: (page: Page) => void;
+  #streams: PageStreams | undefined;
   #open: Content | undefined;
-  #packed: Packed | undefined;
+  #annotations: PDFArray | undefined;
 
-  constructor(assets: Assets, node: PDFPageLeaf) {
+  /** `onOpen` is told whenever the page takes a buffer, which it keeps until `pack`. */
+  constructor(assets: Assets, node: PDFPageLeaf, onOpen: (page: Page) => void) {
     const { store } = assets;
     const view = pageView(store, node);
     const shared = store.context.lookup(node.getInheritableAttribute(store.name('Resources')));
@@ -55,6 +49,7 @@ export class Page extends PdfSurface implements PdfPage {
     node.set(store.name('Resources'), resources.dictionary);
     super(assets, resources, view, view.matrix);
     this.#node = node;
+    this.#onOpen = onOpen;
     this.#matrix = view.matrix;
   }
 
@@ -78,43 +73,37 @@ export class Page extends PdfSurface implements PdfPage {
       Border: [0, 0, 0],
       A: { S: 'URI', URI: store.string(toAscii(checkString('url', url))) },
     });
-    // A new array, because pages can share one.
     const others = store.lookup(this.#node, 'Annots');
-    const annotations = [...(isArray(others) ? others.asArray() : []), annotation];
-    this.#node.set(store.name('Annots'), store.object(annotations));
+    if (!this.#annotations || others !== this.#annotations) {
+      // An array of our own, because pages can share one.
+      this.#annotations = store.object(isArray(others) ? others.asArray() : []) as PDFArray;
+      this.#node.set(store.name('Annots'), this.#annotations);
+    }
+    this.#annotations.push(annotation);
   }
 
   /** Stores what is drawn so far, compressed, and frees its buffer. More can be drawn later. */
   pack(): void {
     if (!this.#open) return;
-    const { store } = this.assets;
-    const { length } = this.#open;
-    const deflated = deflate(this.#open.write(`${this.ending()}Q\n`).toBytes());
-    store.put(store.rawStream(deflated, { Filter: 'FlateDecode' }), this.#ref);
-    this.#packed = { deflated, length };
+    this.closeText(this.#open);
+    this.#streams?.append(this.#open.toBytes(), `${this.ending()}Q\n`);
     this.#open = undefined;
   }
 
   /** Makes sure that what the page held before leaves no graphics state to our content. */
   async isolate(): Promise<void> {
-    await this.#existing?.isolate();
-    this.#existing = undefined;
+    await this.#streams?.isolate();
   }
 
   protected override content(): Content {
-    this.#open ??= this.#packed
-      ? new Content(unzlibSync(this.#packed.deflated), this.#packed.length)
-      : this.#attach();
+    if (this.#open) return this.#open;
+    this.#open = new Content();
+    if (!this.#streams) {
+      this.#streams = new PageStreams(this.assets, this.#node);
+      this.#open.write(`q ${operands(this.#matrix)}cm\n`);
+    }
+    this.#onOpen(this);
     return this.#open;
-  }
-
-  #attach(): Content {
-    const { store } = this.assets;
-    this.#ref = store.put(store.rawStream(''));
-    this.#existing = ExistingContent.of(store, this.#node);
-    const streams = [...(this.#existing?.streams ?? []), this.#ref];
-    this.#node.set(store.name('Contents'), store.object(streams));
-    return new Content().write(`q ${operands(this.#matrix)}cm\n`);
   }
 }
 

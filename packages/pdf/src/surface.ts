@@ -77,6 +77,7 @@ export class PdfSurface implements Surface {
     checkFinite('y', y);
     const font = this.assets.fonts.for(run);
     if (run.glyphs.length === 0 || this.state.flat) return;
+    this.#text.prepare(run, y + run.y);
     const fill = run.fill && hasArea(run.fill) ? run.fill : undefined;
     const outline = run.stroke?.width && hasArea(run.stroke.paint) ? run.stroke : undefined;
     const bold = fill && run.embolden > 0 ? { paint: fill, width: run.embolden } : undefined;
@@ -108,6 +109,7 @@ export class PdfSurface implements Surface {
 
   fillPath(path: Path, paint: Paint, rule: FillRule = 'nonzero'): void {
     if (path.isEmpty || !hasArea(paint) || this.state.flat) return;
+    this.closeText(this.content());
     const masked = this.#beginPaint(paint, undefined, () => path.bounds());
     this.#writePath(path, rule === 'evenodd' ? 'f*\n' : 'f\n');
     if (masked) this.restore();
@@ -117,6 +119,7 @@ export class PdfSurface implements Surface {
     // To PDF, a width of zero means the thinnest line that the device can show.
     if (path.isEmpty || stroke.width === 0 || !hasArea(stroke.paint) || this.state.flat) return;
     const reach = (stroke.width / 2) * Math.max(stroke.miterLimit ?? 10, Math.SQRT2);
+    this.closeText(this.content());
     const masked = this.#beginPaint(undefined, stroke, () => inflate(path.bounds(), reach));
     this.#writePath(path, 'S\n');
     if (masked) this.restore();
@@ -133,8 +136,9 @@ export class PdfSurface implements Surface {
     const placement = operands(
       multiply(matrix, [image.width, 0, 0, -image.height, 0, image.height]),
     );
+    const content = this.#graphics();
     this.#setAlpha(1, this.state.strokeAlpha);
-    this.#graphics().write(`q ${placement}cm ${this.#resources.name('XObject', ref)} Do Q\n`);
+    content.write(`q ${placement}cm ${this.#resources.name('XObject', ref)} Do Q\n`);
   }
 
   clip(path: Path, rule: FillRule = 'nonzero'): void {
@@ -144,10 +148,11 @@ export class PdfSurface implements Surface {
 
   transform(matrix: Matrix): void {
     const { state } = this;
+    const content = this.#graphics();
     state.matrix = multiply(state.matrix, checkMatrix('matrix', matrix));
     // Patterns were placed for the old transform.
     state.fill = state.stroke = undefined;
-    if (!state.flat) this.#graphics().write(`${operands(matrix)}cm\n`);
+    if (!state.flat) content.write(`${operands(matrix)}cm\n`);
   }
 
   save(): void {
@@ -173,9 +178,14 @@ export class PdfSurface implements Surface {
     return this.#content;
   }
 
-  /** The operators that close all that is open. Drawing can go on without them. */
+  /** Comes before any change of state, since text holds back glyphs that rely on it. */
+  protected closeText(content: Content): void {
+    this.#text.close(content);
+  }
+
+  /** The operators that undo each open `save`. Drawing can go on without them. */
   protected ending(): string {
-    return (this.#text.isOpen ? 'ET\n' : '') + 'Q\n'.repeat(this.#saved.length);
+    return 'Q\n'.repeat(this.#saved.length);
   }
 
   /** The content, outside any text object. */
@@ -267,7 +277,7 @@ export class PdfSurface implements Surface {
     const surface = new PdfSurface(this.assets, resources, size, IDENTITY);
     surface.#nesting = this.#nesting + 1;
     draw(surface);
-    return { bytes: surface.content().write(surface.ending()).toBytes(), resources };
+    return { bytes: surface.#graphics().write(surface.ending()).toBytes(), resources };
   }
 }
 

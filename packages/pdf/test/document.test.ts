@@ -1,7 +1,8 @@
 import { layoutText } from '@emquad/layout';
 import { PdfDocument } from '@emquad/pdf';
-import { pdfjs, pdftotext, qpdfCheck } from '@emquad/test-support/pdf-readers';
+import { pdfium, pdfjs, pdftotext, qpdfCheck } from '@emquad/test-support/pdf-readers';
 import { udhrParagraphs } from '@emquad/test-support/udhr';
+import { PDFDocument } from 'pdf-lib';
 import { expect, test } from 'vitest';
 import { operands } from '../src/content.ts';
 import { googleFont, noPoppler, noQpdf, sourceOf, toPdf, words } from './helpers.ts';
@@ -73,6 +74,25 @@ test('an earlier page can be drawn on, with its open transform still in force', 
     pdf.getPage(index).restore();
   }
   expect(words(await pdfjs.text(await pdf.save()))).toEqual(['one', '1/2', 'two', '2/2']);
+});
+
+test('a long document keeps its pages in order, and each can be returned to', async () => {
+  const pdf = await PdfDocument.create();
+  const pages = Array.from({ length: 1100 }, (_, index) => {
+    const page = pdf.addPage(size);
+    page.save();
+    page.transform([1, 0, 0, 1, 0, 500]);
+    write(`body${index}`, page, -490);
+    return page;
+  });
+  for (const [index, page] of pages.entries()) write(`${index}/${pdf.pageCount}`, page, -450);
+  const bytes = await pdf.save();
+  if (!noQpdf) qpdfCheck(bytes);
+  const expected = pages.flatMap((_, index) => [`body${index}`, `${index}/1100`]);
+  expect(words(await pdfium.text(bytes))).toEqual(expected);
+  expect(pdf.getPage(1050)).toBe(pages[1050]);
+  // Adding a page takes time in proportion to the root's children.
+  expect((await PDFDocument.load(bytes)).catalog.Pages().Kids().size()).toBeLessThan(100);
 });
 
 test('text drawn while a save is under way is in the next one', async () => {

@@ -111,6 +111,36 @@ describe.each([
     if (!noQpdf) qpdfCheck(bytes);
   });
 
+  test('can insert and remove pages among many of ours', async () => {
+    const document = await Document.create();
+    const pdf = await PdfDocument.from(document);
+    const names = Array.from({ length: 70 }, (_, index) => `p${index}`);
+    for (const name of names) {
+      const page = pdf.addPage({ width: 100, height: 60 });
+      layoutText(name, { font }).draw(page, 4, 2);
+      if (name === 'p9' || name === 'p50') page.bookmark(name);
+    }
+    document.insertPage(40, [100, 60]).drawText('theirs', { x: 10, y: 10, size: 12 });
+    document.getPages();
+    document.removePage(9);
+    layoutText('ours', { font }).draw(pdf.getPage(9), 4, 30);
+    const bytes = await document.save();
+    expect(words(await pdfium.text(bytes))).toEqual(
+      [names.slice(0, 9), 'p10', 'ours', names.slice(11, 40), 'theirs', names.slice(40)].flat(),
+    );
+    const outline = await withPdfjs(bytes, (file) => file.getOutline());
+    expect(outline.map((item) => item.title)).toEqual(['p50']);
+  });
+
+  test('takes our drawing along when a page is embedded after a flush', async () => {
+    const source = await Document.create();
+    stamp((await PdfDocument.from(source)).addPage({ width: 100, height: 60 }));
+    await source.flush();
+    const target = await Document.create();
+    target.addPage([100, 60]).drawPage(await target.embedPage(source.getPage(0)));
+    expect(words(await pdfium.text(await target.save()))).toEqual(['COPY']);
+  });
+
   test('takes our drawing along when its pages are copied', async () => {
     const source = await Document.create();
     stamp((await PdfDocument.from(source)).addPage({ width: 100, height: 60 }));

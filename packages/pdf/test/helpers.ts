@@ -22,6 +22,12 @@ export async function googleFont(family: string, options?: FontOptions): Promise
   return fonts.font(face, options);
 }
 
+/** One face of a file, with nothing behind it. */
+export async function loadFont(bytes: Uint8Array, options?: FontOptions, index = 0): Promise<Font> {
+  const fonts = new FontCollection();
+  return fonts.font((await fonts.add(bytes))[index], options);
+}
+
 export async function toPdf(size: Size, draw: Draw): Promise<Uint8Array> {
   const pdf = await PdfDocument.create();
   draw(pdf.addPage(size));

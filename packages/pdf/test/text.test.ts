@@ -1,6 +1,7 @@
 import { type LinearGradient, Path, type Pattern } from '@emquad/core';
 import { IDENTITY, toColor } from '@emquad/core/internal';
 import { layoutText } from '@emquad/layout';
+import { StyledText } from '@emquad/styled';
 import { pdfjs } from '@emquad/test-support/pdf-readers';
 import { difference, edgeDistance, inkBox } from '@emquad/test-support/pixels';
 import { udhrParagraphs } from '@emquad/test-support/udhr';
@@ -52,7 +53,10 @@ describe.each(readers)('$name', (reader) => {
           width: 4 * (width + 2),
           height: 4 * height,
         };
-        expect(edgeDistance(inkBox(page, area), inkBox(bitmap, area)), word).toBeLessThanOrEqual(1);
+        expect(
+          edgeDistance(inkBox(page, area, 0.5), inkBox(bitmap, area, 0.5)),
+          word,
+        ).toBeLessThanOrEqual(1);
       }
     }
   });
@@ -93,6 +97,16 @@ describe.each(readers)('$name', (reader) => {
     const options = { font, size: 24, writingMode: 'vertical-rl', ...style } as const;
     const layout = layoutText('今日は、Type晴れ。', options);
     await expectAsBitmap((surface) => layout.draw(surface, 10, 5), { width: 60, height: 250 });
+  });
+
+  test('paints marks in the colour of their own span, whatever is drawn next', async () => {
+    const text = new StyledText()
+      .append('بنت ', { fill: 'red' })
+      .append('ثابت', { fill: 'blue', underline: { fill: '#0f08' } })
+      .append(' بيت', { fill: '#0008' })
+      .append(' تب', { fill: 'green' });
+    const layout = layoutText(text, { font: await googleFont('Noto Sans Arabic'), size: 28 });
+    await expectAsBitmap((surface) => layout.draw(surface, 5, 0));
   });
 
   test('keeps tiny text in place under a large, turned transform', async () => {

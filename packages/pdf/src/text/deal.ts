@@ -20,6 +20,7 @@ import {
   textStart,
 } from './clusters.ts';
 import type { PdfFont } from './font.ts';
+import { mirrored, readsBackwards } from './mirror.ts';
 import type { Placements } from './placements.ts';
 
 // In thousandths of an em. Poppler and pdf.js see a space in a gap of 100.
@@ -42,8 +43,14 @@ const PLAIN = /^[^\s\p{M}\p{Cf}]+$/u;
 
 export function dealCharacters(font: PdfFont, run: GlyphRun, to: Placements): void {
   const blank = blankGlyph(font.typeface);
-  if (blank === undefined) encodeWholeClusters(font, run, to);
-  else new Dealer(font, run, to, blank).deal();
+  if (blank === undefined) {
+    encodeWholeClusters(font, run, to);
+  } else if (readsBackwards(run)) {
+    new Dealer(font, mirrored(font, run, blank), to, blank).deal();
+    for (let index = 0; index < run.glyphs.length; index++) placeSilent(font, run, index, to);
+  } else {
+    new Dealer(font, run, to, blank).deal();
+  }
 }
 
 const blanks = new WeakMap<Typeface, number | undefined>();

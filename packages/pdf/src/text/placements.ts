@@ -8,13 +8,28 @@ export interface TextSpan {
 /** Codes and where they go, in points from a run's origin. Its arrays are used again and again. */
 export class CodeList {
   length = 0;
-  codes: Int32Array = new Int32Array(256);
+  codes: Int32Array;
   /** In the direction of the line: right, or down in vertical text. */
-  along: Float64Array = new Float64Array(256);
+  along: Float64Array;
   /** The other coordinate. */
-  across: Float64Array = new Float64Array(256);
+  across: Float64Array;
   /** In order, and apart. */
   readonly spans: TextSpan[] = [];
+
+  constructor(capacity = 256) {
+    this.codes = new Int32Array(capacity);
+    this.along = new Float64Array(capacity);
+    this.across = new Float64Array(capacity);
+  }
+
+  /** The codes and their places, without the spans. */
+  copy(): CodeList {
+    const { codes, along, across, length } = this;
+    const copy = new CodeList(length);
+    for (let index = 0; index < length; index++)
+      copy.push(codes[index], along[index], across[index]);
+    return copy;
+  }
 
   push(code: number, along: number, across: number): void {
     if (this.length === this.codes.length) this.#grow();

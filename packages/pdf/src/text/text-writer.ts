@@ -1,6 +1,7 @@
-import type { GlyphRun } from '@emquad/core';
+import type { Color, GlyphRun } from '@emquad/core';
 import { type Content, LONGEST_NUMBER, operands, round, writeNumber } from '../content.ts';
 import type { GraphicsState } from '../graphics-state.ts';
+import { colorOperator, isColor } from '../paint.ts';
 import type { Resources } from '../resources.ts';
 import { runsDown } from './clusters.ts';
 import { VERTICAL_ORIGIN } from './embedded-font.ts';
@@ -34,9 +35,14 @@ interface Showing {
 /** Writes the text operators of one content stream. Runs that follow one another share a `BT`. */
 export class TextWriter {
   /** Whether a text object has begun and not ended. */
-  isOpen = false;
+  #isOpen = false;
   readonly #resources: Resources;
   readonly #placements: Placements;
+  /**
+   * Silent glyphs that wait for the end of their line. pdf.js reverses each stretch between spans
+   * on its own, so a span between two runs would put a right-to-left line out of order.
+   */
+  readonly #held: { readonly showing: Showing; readonly silent: CodeList }[] = [];
   // The text matrix, as it was written. A ratio of 0 means that none was.
   #ratio = 0;
   #lean = 0;
@@ -58,21 +64,42 @@ export class TextWriter {
     this.#open(content, run);
     this.#showList(showing, placements.spoken);
     if (placements.silent.length === 0) return;
-    // PDFium ignores an empty ActualText, but copies nothing for one that is not printable.
-    content.write(`${beginSpan('\t')}\n`);
-    this.#showList(showing, placements.silent);
-    content.write('EMC\n');
+    if (isPlain(run)) this.#held.push({ showing, silent: placements.silent.copy() });
+    else this.#showSilent(showing, placements.silent);
+  }
+
+  /** Call before a run's paint is set: shows the held glyphs unless the run carries on their line. */
+  prepare(run: GlyphRun, y: number): void {
+    if (this.#held.length > 0 && (y !== this.#held[0].showing.y || !isPlain(run))) this.#release();
   }
 
   close(content: Content): void {
-    if (this.isOpen) content.write('ET\n');
-    this.isOpen = false;
+    if (this.#held.length > 0) this.#release();
+    if (this.#isOpen) content.write('ET\n');
+    this.#isOpen = false;
+  }
+
+  #release(): void {
+    for (const { showing, silent } of this.#held.splice(0)) {
+      const { content, state, run } = showing;
+      if (state.fill !== run.fill) content.write(colorOperator(run.fill as Color));
+      state.fill = run.fill;
+      this.#open(content, run);
+      this.#showSilent(showing, silent);
+    }
+  }
+
+  #showSilent(showing: Showing, silent: CodeList): void {
+    // PDFium ignores an empty ActualText, but copies nothing for one that is not printable.
+    showing.content.write(`${beginSpan('\t')}\n`);
+    this.#showList(showing, silent);
+    showing.content.write('EMC\n');
   }
 
   #open(content: Content, run: GlyphRun): void {
-    if (!this.isOpen) {
+    if (!this.#isOpen) {
       content.write('BT\n');
-      this.isOpen = true;
+      this.#isOpen = true;
       this.#ratio = 0;
     }
     const ratio = Math.max(round(run.textRatio, MATRIX_DECIMALS), 1e-6);
@@ -134,6 +161,11 @@ export class TextWriter {
     this.#lineX += dx;
     this.#lineY += dy;
   }
+}
+
+/** Whether a fill colour is all the state that a run needs, so that it is easily put back. */
+function isPlain({ fill, stroke, embolden }: GlyphRun): boolean {
+  return fill !== undefined && isColor(fill) && fill.alpha === 1 && !stroke && embolden === 0;
 }
 
 /** Where the codes that one movement of the pen can show from `first` on come to an end. */
