@@ -1,28 +1,12 @@
-import type { Font, Typeface, VariationAxis } from '@emquad/core';
-import { invalid } from '@emquad/core/internal';
+import type { Font, Typeface } from '@emquad/core';
+import { checkObject, checkString, invalid } from '@emquad/core/internal';
 import { BoundedMap } from './bounded-map.ts';
 import { Catalog } from './collection/catalog.ts';
 import { loadedEntry } from './collection/entry.ts';
 import { checkAxes, MatchedFont } from './collection/font.ts';
+import { coverageTest, type FaceInfo, faceInfo, type ListOptions } from './collection/listing.ts';
 import { checkOptions, type FontOptions, isTypeface } from './collection/options.ts';
 import { copyBytes, loadFaces } from './load.ts';
-
-/** What a collection knows of a face without loading it. */
-export interface FaceInfo {
-  readonly family: string;
-  readonly fullName: string;
-  readonly postScriptName: string;
-  readonly weight: number;
-  readonly stretch: number;
-  readonly italic: boolean;
-  readonly hasColor: boolean;
-  /** Empty unless the font is variable. */
-  readonly axes: readonly VariationAxis[];
-  /** The full names of a variable font's named instances. */
-  readonly instances: readonly string[];
-  /** The file of an installed font. */
-  readonly path: string | undefined;
-}
 
 const MOST_FONTS = 256;
 
@@ -60,23 +44,12 @@ export class FontCollection {
     return this.#fonts.obtain(key, () => this.#match(name, checked));
   }
 
-  /** Describes every face, in the order of adding, and loads none. */
-  list(): FaceInfo[] {
-    return this.#catalog.entries.map(({ description, path }) => {
-      const { family, fullName, postScriptName, weight, stretch, italic, hasColor } = description;
-      const instances = description.instances.map((instance) => instance.fullName);
-      const names = { family, fullName, postScriptName };
-      return {
-        ...names,
-        weight,
-        stretch,
-        italic,
-        hasColor,
-        axes: description.axes,
-        instances,
-        path,
-      };
-    });
+  /** Describes the faces, in the order of adding, and loads none. */
+  list(options: ListOptions = {}): FaceInfo[] {
+    const { covering = '' } = checkObject('the options', options);
+    return this.#catalog.entries
+      .filter(coverageTest(checkString('covering', covering)))
+      .map(faceInfo);
   }
 
   #match(name: string | Typeface, options: FontOptions): Font {

@@ -1,2 +1,3 @@
+export type { FaceInfo, ListOptions } from './collection/listing.ts';
 export type { FontOptions } from './collection/options.ts';
-export { type FaceInfo, FontCollection } from './font-collection.ts';
+export { FontCollection } from './font-collection.ts';

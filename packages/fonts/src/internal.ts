@@ -3,4 +3,4 @@ export { type Asset, fetchAsset, hasFileSystem, readAsset } from './assets.ts';
 export { type FaceEntry, plainDescription } from './collection/entry.ts';
 export { catalogOf } from './font-collection.ts';
 export { loadEngine } from './harfbuzz/engine.ts';
-export { openFaces } from './load.ts';
+export { openCharacters, openFaces } from './load.ts';

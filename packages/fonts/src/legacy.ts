@@ -1,11 +1,11 @@
-import type { Font as FontkitFont } from 'fontkit';
+import type { Font as FontkitFont } from 'fontkit/core';
 import { bytesOf, parsing } from './sfnt/binary.ts';
 import type { Tables } from './sfnt/tables.ts';
 import { writeSfnt } from './sfnt/write.ts';
 
 // What this build of HarfBuzz leaves out, fontkit supplies. It takes longer to import than all the
 // rest of emquad, so it is imported only when a font needs it.
-let fontkit: typeof import('fontkit');
+let fontkit: typeof import('fontkit/core');
 
 /** Whether the font's substitutions are only in Apple's `morx` table. */
 export function usesMorx(tables: Tables): boolean {
@@ -30,7 +30,13 @@ export function needsFontkit(tables: Tables): boolean {
 }
 
 export async function loadFontkit(): Promise<void> {
-  fontkit ??= await import('fontkit');
+  // Without its shapers and containers, which are half of it.
+  const [core, { TTFFont }] = await Promise.all([
+    import('fontkit/core'),
+    import('fontkit/formats/TTFFont'),
+  ]);
+  if (!fontkit) core.registerFormat(TTFFont);
+  fontkit = core;
 }
 
 /** A fontkit font that has only the character map and `tags`. */

@@ -1,5 +1,6 @@
+import type { Typeface } from '@emquad/core';
 import { invalid } from '@emquad/core/internal';
-import { openProgram } from './font-program.ts';
+import { characterMap, openProgram } from './font-program.ts';
 import { loadEngine } from './harfbuzz/engine.ts';
 import { loadFontkit, needsFontkit } from './legacy.ts';
 import { OpenTypeFace } from './opentype-face.ts';
@@ -30,4 +31,9 @@ export function openFaces(file: Uint8Array): OpenTypeFace[] {
   return readFaces(memorySource(file)).map(
     (tables, index) => new OpenTypeFace(openProgram(file, index, tables)),
   );
+}
+
+/** Tells which characters an uncompressed font has, and keeps nothing else of it. */
+export function openCharacters(file: Uint8Array, name: string): Pick<Typeface, 'glyphFor'> {
+  return characterMap(readFaces(memorySource(file))[0], name);
 }

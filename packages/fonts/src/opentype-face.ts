@@ -8,7 +8,12 @@ import {
 import { BoundedMap } from './bounded-map.ts';
 import type { FontProgram } from './font-program.ts';
 import { HarfBuzzFont } from './harfbuzz/font.ts';
-import { type FaceDescription, toPostScriptName, type Variations } from './sfnt/description.ts';
+import {
+  type FaceDescription,
+  readOs2,
+  toPostScriptName,
+  type Variations,
+} from './sfnt/description.ts';
 import { int16, readMetrics } from './sfnt/metrics.ts';
 import { createShaper } from './shaping/create-shaper.ts';
 import { subsetOutlines } from './subset/cff.ts';
@@ -16,6 +21,8 @@ import { subsetTrueType } from './subset/truetype.ts';
 import { completeVariations, styleAt } from './variations.ts';
 
 const MOST_VARIATIONS = 128;
+/** The licence bit that allows embedding only with every glyph. */
+const NO_SUBSETTING = 0x100;
 
 /** A face of a TrueType or OpenType file, at one setting of its axes. */
 export class OpenTypeFace implements Typeface {
@@ -122,7 +129,10 @@ export class OpenTypeFace implements Typeface {
     glyphs.forEach(checkGlyph);
     const { tables } = this.#program;
     const copyable = this.#base === this && tables.has('glyf');
-    return copyable ? subsetTrueType(this, tables, glyphs) : subsetOutlines(this, glyphs);
+    const mustBeWhole = int16(readOs2(tables), 8) & NO_SUBSETTING;
+    const kept = mustBeWhole ? [...glyphs, ...Array(this.glyphCount).keys()] : glyphs;
+    const subset = copyable ? subsetTrueType(this, tables, kept) : subsetOutlines(this, kept);
+    return { ...subset, glyphs: subset.glyphs.slice(0, glyphs.length) };
   }
 }
 

@@ -7,10 +7,12 @@ import {
   fetchAsset,
   hasFileSystem,
   loadEngine,
+  openCharacters,
   openFaces,
   plainDescription,
   readAsset,
 } from '@emquad/fonts/internal';
+import loadInlined from '#inlined';
 import { URLS } from './urls.ts';
 
 const FAMILIES = [
@@ -50,17 +52,37 @@ async function stockEntry(
     url: URLS[file],
   };
   const fetched = hasFileSystem() ? undefined : await fetchAsset(asset);
+  const read = (): Uint8Array => fetched ?? readFont(asset, file);
+  const fullName = `${family} ${name}`;
   let face: Typeface | undefined;
+  let characters: Pick<Typeface, 'glyphFor'> | undefined;
   const load = (): Typeface => {
-    face ??= openFaces(fetched ?? readAsset(asset))[0];
+    face ??= openFaces(read())[0];
+    characters = face;
     return face;
   };
-  const fullName = `${family} ${name}`;
+  const covers = (codePoint: number): boolean => {
+    characters ??= openCharacters(read(), fullName);
+    return characters.glyphFor(codePoint) !== 0;
+  };
   const postScriptName = `${family}-${name.replace(' ', '')}`;
   return {
     description: plainDescription({ family, fullName, postScriptName, weight, italic, genre }),
     source: 'stock',
-    covers: (codePoint) => load().glyphFor(codePoint) !== 0,
+    covers,
     load,
   };
+}
+
+/** Reads a font from its package or, in a bundle that has left its packages behind, from itself. */
+function readFont(asset: Asset, file: string): Uint8Array {
+  try {
+    return readAsset(asset);
+  } catch (error) {
+    const inlined = loadInlined()?.[file];
+    if (!inlined) throw error;
+    return process
+      .getBuiltinModule('node:zlib')
+      .brotliDecompressSync(Buffer.from(inlined, 'base64'));
+  }
 }

@@ -3,10 +3,13 @@ import { describe } from '@emquad/core/internal';
 import type { Variations } from '../sfnt/description.ts';
 import { standardEntries } from '../standard/entries.ts';
 import { completeVariations, type Style, styleAt } from '../variations.ts';
-import { findAlias } from './aliases.ts';
+import { findAlias, isStockName } from './aliases.ts';
 import { type FaceEntry, loadedEntry, SOURCES } from './entry.ts';
 import { bestMatch, REGULAR } from './match.ts';
 import { nameKey, nearestNames } from './nearest.ts';
+
+/** Few enough for an error to name them all, and enough for a pan-CJK collection file. */
+const MOST_LISTED = 12;
 
 /** What a name stands for: a family, a style within it, and perhaps one very face. */
 export interface Selection {
@@ -100,15 +103,24 @@ export class Catalog {
   }
 
   #notFound(name: string): EmquadError {
+    const message = `No font is named ${describe(name)}. ${this.#advice(name)}`;
+    return new EmquadError('font-not-found', message);
+  }
+
+  #advice(name: string): string {
+    const hasStock = this.entries.some(({ source }) => source === 'stock');
+    if (!hasStock && isStockName(nameKey(name))) {
+      return 'Add its file to the collection, or call addStockFonts(fonts)';
+    }
     const names = [...this.entries, ...this.#standard].flatMap(({ description }) => [
       description.family,
       ...[description, ...description.instances].map(({ fullName }) => fullName),
     ]);
-    const nearest = nearestNames(name, names).map(describe).join(', ');
-    const advice = findAlias(nameKey(name))
-      ? 'Call addStockFonts(fonts) for a font that stands in for it'
-      : `Add its file to the collection, or use one of the nearest names: ${nearest}`;
-    return new EmquadError('font-not-found', `No font is named ${describe(name)}. ${advice}`);
+    const list = (items: Iterable<string>): string => [...items].map(describe).join(', ');
+    const nearest = `Add its file to the collection, or use one of the nearest names: ${list(nearestNames(name, names))}`;
+    const added = this.entries.filter(({ source }) => source === 'added');
+    if (added.length === 0 || added.length > MOST_LISTED) return nearest;
+    return `${nearest}. The added faces are ${list(new Set(added.map((it) => it.description.fullName)))}`;
   }
 }
 

@@ -18,6 +18,20 @@ export interface FaceEntry {
   covers(codePoint: number): boolean;
   /** The face, always as the same object. */
   load(): Typeface;
+  /** Present if a face that fails to load is to be passed over, when nobody asked for it by name. */
+  readonly onBroken?: (error: unknown) => void;
+}
+
+/** Loads a face that was not asked for by name, and tells whether it can be used. */
+export function loads(entry: FaceEntry): boolean {
+  try {
+    entry.load();
+    return true;
+  } catch (error) {
+    if (!entry.onBroken) throw error;
+    entry.onBroken(error);
+    return false;
+  }
 }
 
 /** An entry for a face that is already loaded, which may be the caller's own implementation. */

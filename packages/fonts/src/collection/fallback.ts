@@ -39,9 +39,17 @@ export function rankCandidates(candidates: readonly Candidate[], wanted: Prefere
       SOURCES.indexOf(source),
       Number(!face.embeddable),
       isChosen || face.genre === genre ? 0 : face.genre === 'sans' ? 1 : 2,
-      // Noto's fonts are each made for one script, and so shape it better than a font for many.
-      Number(!isChosen && !face.family.startsWith('Noto ')),
+      isChosen ? 0 : familyPenalty(face.family),
       ...styleDistance(face, wanted.style),
     ];
   });
+}
+
+/**
+ * Noto's fonts are each made for one script, and so shape it better than a font for many. Among
+ * them, Kufi, Looped, Rashi and the like are not for ordinary text.
+ */
+function familyPenalty(family: string): number {
+  if (/^Noto (Sans|Serif|Naskh)\b/.test(family)) return 0;
+  return family.startsWith('Noto ') ? 1 : 2;
 }

@@ -11,7 +11,7 @@ import type { Variations } from '../sfnt/description.ts';
 import { StandardFace } from '../standard/face.ts';
 import { type Style, variationsFor } from '../variations.ts';
 import type { Catalog, Selection } from './catalog.ts';
-import { type FaceEntry, loadedEntry, loadVaried } from './entry.ts';
+import { type FaceEntry, loadedEntry, loads, loadVaried } from './entry.ts';
 import { type Candidate, rankCandidates } from './fallback.ts';
 import { regionOfLanguage } from './han.ts';
 import { bestMatch } from './match.ts';
@@ -21,6 +21,7 @@ const BOLD_FROM = 600;
 const MOST_DERIVED = 64;
 const MOST_CLUSTERS = 8192;
 const MOST_LANGUAGES = 32;
+const EMOJI = /\p{Emoji}/u;
 
 /** The answers for one language and kind of presentation. `null` means that no font has it. */
 interface FallbackSearch {
@@ -106,9 +107,12 @@ export class MatchedFont implements Font {
     const answer = answers.obtain(key, () => {
       const covers = (entry: FaceEntry): boolean => codePoints.every((it) => entry.covers(it));
       const own = covers(this.#entry) ? this : null;
-      if (own && (!emoji || this.typeface.hasColor)) return own;
-      const isBetter = (entry: FaceEntry): boolean => !own || entry.description.hasColor;
-      const found = candidates.find(({ entry }) => isBetter(entry) && covers(entry));
+      const hasPresentation = emoji || EMOJI.test(String.fromCodePoint(codePoints[0] ?? 0));
+      if (own && (!hasPresentation || this.typeface.hasColor === emoji)) return own;
+      const isBetter = (entry: FaceEntry): boolean => !own || entry.description.hasColor === emoji;
+      const found = candidates.find(
+        ({ entry }) => isBetter(entry) && covers(entry) && loads(entry),
+      );
       return found ? this.#canonical(found.font()) : own;
     });
     return answer ?? undefined;

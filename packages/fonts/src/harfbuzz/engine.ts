@@ -1,15 +1,8 @@
 import { EmquadError } from '@emquad/core';
-import { type Asset, fetchAsset, hasFileSystem, readAsset } from '../assets.ts';
+import { hasFileSystem } from '../assets.ts';
 import type { HarfBuzzApi, Pointer } from './api.ts';
 
-const WASM: Asset = {
-  specifier: 'harfbuzzjs/dist/harfbuzz.wasm',
-  importer: import.meta.url,
-  url: () => new URL('harfbuzzjs/dist/harfbuzz.wasm', import.meta.url),
-};
-
 const PAGE_SIZE = 0x10000;
-const REMOVE_DEFAULT_IGNORABLES = 8;
 const VALUE_TYPES: Readonly<Record<string, number>> = { i: 0x7f, f: 0x7d };
 
 /** How many bytes may be allocated before `loadEngine` lets finalisers run. */
@@ -52,7 +45,6 @@ export class Engine {
     this.api.__wasm_call_ctors();
     this.free = this.#addToTable(this.api.free);
     this.buffer = this.api.hb_buffer_create();
-    this.api.hb_buffer_set_flags(this.buffer, REMOVE_DEFAULT_IGNORABLES);
   }
 
   /** Copies bytes into memory that the caller must free. */
@@ -162,8 +154,9 @@ export async function loadEngine(): Promise<void> {
 }
 
 async function compile(): Promise<WebAssembly.Module> {
-  if (hasFileSystem()) return new WebAssembly.Module(readAsset(WASM));
-  return WebAssembly.compile(await fetchAsset(WASM));
+  const bytes = await (await import('./binary.ts')).readBinary();
+  // Node compiles sooner in its own thread; some browsers refuse to.
+  return hasFileSystem() ? new WebAssembly.Module(bytes) : WebAssembly.compile(bytes);
 }
 
 export function currentEngine(): Engine {

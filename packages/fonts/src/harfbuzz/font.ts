@@ -6,6 +6,14 @@ import { currentEngine, type Engine, engineFailure } from './engine.ts';
 /** Lets HarfBuzz repair a table in place instead of copying it. */
 const WRITABLE = 2;
 
+export const HYPHEN = 0x2010;
+const HYPHEN_MINUS = 0x2d;
+
+/** Whether a character is the hyphen or the non-breaking hyphen, which many fonts lack. */
+export function isHyphen(codePoint: number): boolean {
+  return (codePoint & ~1) === HYPHEN;
+}
+
 /** Something in the engine's memory: made on first use, and again if the engine is replaced. */
 class Resident {
   readonly #create: (engine: Engine, owner: object) => Pointer;
@@ -78,6 +86,15 @@ export class HarfBuzzFont extends Resident {
   }
 
   glyphFor(codePoint: number): number {
+    return this.#mapped(isHyphen(codePoint) ? this.hyphenFor(codePoint) : codePoint);
+  }
+
+  /** The character that draws a hyphen. The font's own `-` suits it better than another font's. */
+  hyphenFor(hyphen: number): number {
+    return [hyphen, HYPHEN].find((it) => this.#mapped(it) !== 0) ?? HYPHEN_MINUS;
+  }
+
+  #mapped(codePoint: number): number {
     return this.use((engine, font) => {
       const glyph = engine.scratch(4);
       const found = engine.api.hb_font_get_nominal_glyph(font, codePoint, glyph);

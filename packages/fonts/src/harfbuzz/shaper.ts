@@ -16,7 +16,7 @@ import { tagNumber, tagString } from '../sfnt/binary.ts';
 import type { LayoutTags } from '../sfnt/layout.ts';
 import type { Pointer } from './api.ts';
 import { currentEngine, type Engine, engineFailure } from './engine.ts';
-import type { HarfBuzzFont } from './font.ts';
+import { type HarfBuzzFont, HYPHEN, isHyphen } from './font.ts';
 
 const DIRECTIONS: Readonly<Record<RunDirection, number>> = { ltr: 4, rtl: 5, ttb: 6 };
 /** HarfBuzz looks at five characters on either side, which is at most ten UTF-16 units. */
@@ -26,12 +26,17 @@ const STRUCT_SIZE = 5;
 const FLAG_UNSAFE_TO_BREAK = 1;
 const CONTENT_GLYPHS = 2;
 const MOST_TAGS = 3;
+const REMOVE_DEFAULT_IGNORABLES = 0x8;
+const NO_DOTTED_CIRCLES = 0x10;
 
 /** Shapes with one font and one set of options. */
 export class HarfBuzzShaper {
   readonly #font: HarfBuzzFont;
   readonly #options: ShaperOptions;
   readonly #direction: number;
+  readonly #flags: number;
+  /** What to shape in place of U+2010 and U+2011. */
+  readonly #hyphens: readonly number[];
   /** `hb_feature_t` records: tag, value, start and end. */
   readonly #features: Int32Array;
   #engine: Engine | undefined;
@@ -42,6 +47,9 @@ export class HarfBuzzShaper {
     this.#font = font;
     this.#options = options;
     this.#direction = DIRECTIONS[options.direction];
+    // HarfBuzz's grammar of syllables rejects many well-spelt Tai Tham words, and would mark them.
+    this.#flags = REMOVE_DEFAULT_IGNORABLES | (options.script === 'Lana' ? NO_DOTTED_CIRCLES : 0);
+    this.#hyphens = [HYPHEN, HYPHEN + 1].map((hyphen) => font.hyphenFor(hyphen));
     const features = Object.entries(options.features ?? {});
     this.#features = Int32Array.from(
       features.flatMap(([tag, value]) => [tagNumber(tag), value, 0, -1]),
@@ -64,11 +72,13 @@ export class HarfBuzzShaper {
       if (units > features) engine.int32.set(this.#features, features >> 2);
       const { uint16 } = engine;
       for (let index = 0; index < length; index++) {
-        uint16[(units >> 1) + index] = text.charCodeAt(from + index);
+        const unit = text.charCodeAt(from + index);
+        uint16[(units >> 1) + index] = isHyphen(unit) ? this.#hyphens[unit - HYPHEN] : unit;
       }
 
       api.hb_buffer_clear_contents(buffer);
       api.hb_buffer_add_utf16(buffer, units, length, start - from, end - start);
+      api.hb_buffer_set_flags(buffer, this.#flags);
       api.hb_buffer_set_direction(buffer, this.#direction);
       api.hb_buffer_set_script(buffer, this.#script);
       if (this.#language !== 0) api.hb_buffer_set_language(buffer, this.#language);

@@ -18,7 +18,11 @@ export function fontFolders(
     ];
   }
   if (platform === 'darwin') {
-    return [home, '/', '/System', '/Network'].map((root) => posix.join(root, 'Library/Fonts'));
+    return [
+      ...[home, '/', '/System', '/Network'].map((root) => posix.join(root, 'Library/Fonts')),
+      // Fonts that macOS downloads on demand. The number goes up with the system's version.
+      ...[6, 7, 8].map((it) => `/System/Library/AssetsV2/com_apple_MobileAsset_Font${it}`),
+    ];
   }
   const own = environment.XDG_DATA_HOME || posix.join(home, '.local/share');
   const shared = [

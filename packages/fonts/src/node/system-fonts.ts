@@ -92,22 +92,23 @@ class InstalledFile {
   entry(index: number, description: FaceDescription): FaceEntry {
     let characters: HarfBuzzFont | undefined;
     const load = (): Typeface => this.#load(index, description);
+    const onBroken = (error: unknown): void => {
+      this.#isBroken = true;
+      this.#warn(this.#path, error);
+    };
     const covers = (codePoint: number): boolean => {
       if (this.#isBroken) return false;
       try {
-        if (!this.#faces) {
+        if (this.#faces) characters = undefined;
+        else
           characters ??= this.inspect((faces) => characterMap(faces[index], description.fullName));
-          if (characters.glyphFor(codePoint) === 0) return false;
-        }
-        characters = undefined;
-        return load().glyphFor(codePoint) !== 0;
+        return (characters ?? load()).glyphFor(codePoint) !== 0;
       } catch (error) {
-        this.#isBroken = true;
-        this.#warn(this.#path, error);
+        onBroken(error);
         return false;
       }
     };
-    return { description, source: 'system', path: this.#path, covers, load };
+    return { description, source: 'system', path: this.#path, covers, load, onBroken };
   }
 
   #load(index: number, { postScriptName }: FaceDescription): Typeface {

@@ -9,7 +9,7 @@ import {
   type ShaperOptions,
   UNSAFE_TO_BREAK,
 } from '@emquad/core/internal';
-import type { Font as FontkitFont, Glyph } from 'fontkit';
+import type { Font as FontkitFont, Glyph } from 'fontkit/core';
 import { openInFontkit } from '../legacy.ts';
 import { parsing } from '../sfnt/binary.ts';
 import type { Tables } from '../sfnt/tables.ts';
@@ -32,7 +32,18 @@ const IGNORABLE = /\p{Default_Ignorable_Code_Point}/u;
 /** Joiners, the emoji selector and tags: HarfBuzz removes them, but ligatures are made of them. */
 const JOINING = /\u200c|\u200d|\ufe0f|[\u{e0020}-\u{e007f}]/u;
 
-const fonts = new WeakMap<Tables, FontkitFont>();
+/** A parsed `morx` table, as far as it has to be corrected. */
+interface Morx {
+  readonly chains: readonly { subtables: { coverage: number }[] }[];
+}
+
+// A subtable's coverage bits.
+const VERTICAL = 0x800000;
+const BACKWARDS = 0x400000;
+const ANY_ORIENTATION = 0x200000;
+const LOGICAL_ORDER = 0x100000;
+
+const fonts = { ltr: new WeakMap<Tables, FontkitFont>(), rtl: new WeakMap<Tables, FontkitFont>() };
 
 /** Runs a font's `morx` table over the glyphs that HarfBuzz found for `text`. */
 export function applyMorx(
@@ -40,18 +51,20 @@ export function applyMorx(
   text: string,
   face: Typeface,
   tables: Tables,
-  { features = {}, direction }: ShaperOptions,
+  options: ShaperOptions,
 ): ShapedGlyphs {
+  const { features = {} } = options;
+  const direction = options.direction === 'rtl' ? 'rtl' : 'ltr';
   // fontkit's types admit only a string here, but it takes glyphs too.
   const input = travellers(glyphs, text, face) as unknown as string;
   const switches = Object.entries(features).map(([tag, value]) => [tag, value !== 0]);
   const run = parsing(`the "morx" table of "${face.fullName}"`, () =>
-    fontFor(tables).layout(
+    fontFor(tables, direction).layout(
       input,
       Object.fromEntries(switches),
       'DFLT',
       undefined,
-      direction as 'ltr' | 'rtl',
+      direction,
     ),
   );
   const output = (run.glyphs as readonly Traveller[]).filter(({ invisible }) => !invisible);
@@ -70,15 +83,28 @@ export function applyMorx(
   return result;
 }
 
-function fontFor(tables: Tables): FontkitFont {
-  let font = fonts.get(tables);
+function fontFor(tables: Tables, direction: 'ltr' | 'rtl'): FontkitFont {
+  let font = fonts[direction].get(tables);
   if (!font) {
     font = openInFontkit(tables, 'morx');
     // Its own would keep a glyph object for every cluster number, without limit.
     font.getGlyph = (id, codePoints = []) => ({ id, codePoints }) as Glyph;
-    fonts.set(tables, font);
+    applyCoverage((font as unknown as { morx: Morx }).morx, direction);
+    fonts[direction].set(tables, font);
   }
   return font;
+}
+
+/** fontkit runs every subtable, from the left or from the right, whatever its other bits say. */
+function applyCoverage({ chains }: Morx, direction: 'ltr' | 'rtl'): void {
+  for (const chain of chains) {
+    chain.subtables = chain.subtables.filter(
+      ({ coverage }) => (coverage & (VERTICAL | ANY_ORIENTATION)) !== VERTICAL,
+    );
+    for (const subtable of chain.subtables) {
+      if (direction === 'rtl' && subtable.coverage & LOGICAL_ORDER) subtable.coverage ^= BACKWARDS;
+    }
+  }
 }
 
 function travellers(glyphs: ShapedGlyphs, text: string, face: Typeface): Traveller[] {

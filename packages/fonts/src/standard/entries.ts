@@ -1,6 +1,6 @@
 import type { Typeface } from '@emquad/core';
 import { METRIC_TWINS } from '../collection/aliases.ts';
-import { type FaceEntry, loadVaried, plainDescription } from '../collection/entry.ts';
+import { type FaceEntry, loads, loadVaried, plainDescription } from '../collection/entry.ts';
 import { sortByPenalties, styleDistance } from '../collection/match.ts';
 import type { FaceDescription } from '../sfnt/description.ts';
 import { variationsFor } from '../variations.ts';
@@ -53,7 +53,8 @@ function standIn(
       ]);
     }
     const entry = ranked.find(
-      (it) => !it.description.hasColor && it.description.embeddable && it.covers(codePoint),
+      (it) =>
+        !it.description.hasColor && it.description.embeddable && it.covers(codePoint) && loads(it),
     );
     return entry && loadVaried(entry, variationsFor(entry.description, wanted));
   };
