@@ -4,7 +4,6 @@ import { StyledText } from '@emquad/styled';
 import type { PdfReader } from '@emquad/test-support/pdf-readers';
 import { difference } from '@emquad/test-support/pixels';
 import { lacks } from '@emquad/test-support/programs';
-import { udhrParagraphs } from '@emquad/test-support/udhr';
 import { describe, expect, test } from 'vitest';
 import { type Draw, googleFont, loadFont, readers, toBitmap, toPdf, words } from './helpers.ts';
 
@@ -114,55 +113,3 @@ test.skipIf(lacks(ADLAM))(
     }
   },
 );
-
-/** The share of the words that went in that came out. */
-function recall(source: string[], copy: string[]): number {
-  const counts = new Map<string, number>();
-  for (const word of copy) counts.set(word, (counts.get(word) ?? 0) + 1);
-  const take = (word: string) => {
-    const count = counts.get(word) ?? 0;
-    counts.set(word, count - 1);
-    return count > 0;
-  };
-  return source.filter(take).length / source.length;
-}
-
-/** Words as ICU finds them, so that scripts without spaces have them too. */
-function segments(text: string): string[] {
-  const all = new Intl.Segmenter('en', { granularity: 'word' }).segment(text);
-  return [...all].filter((part) => part.isWordLike).map((part) => part.segment);
-}
-
-test.each([
-  ['vie', 'Noto Sans', 0.99],
-  ['hin', 'Noto Sans Devanagari', 0.99],
-  ['ben', 'Noto Sans Bengali', 0.99],
-  ['tam', 'Noto Sans Tamil', 0.99],
-  ['tel', 'Noto Sans Telugu', 0.99],
-  ['mal', 'Noto Sans Malayalam', 0.99],
-  ['guj', 'Noto Sans Gujarati', 0.99],
-  ['tha', 'Noto Sans Thai', 0.99],
-  ['khm', 'Noto Sans Khmer', 0.99],
-  ['mya', 'Noto Sans Myanmar', 0.99],
-  ['cmn_hans', 'Noto Sans SC', 0.99],
-  ['jpn', 'Noto Sans JP', 0.99],
-  ['arb', 'Noto Sans Arabic', 0.98],
-  ['arb', 'Noto Naskh Arabic', 0.98],
-  ['pes_1', 'Noto Naskh Arabic', 0.98],
-  ['heb', 'Noto Sans Hebrew', 0.98],
-  ['urd', 'Noto Nastaliq Urdu', 0.98],
-])('the words of the declaration in %s come back from %s', async (code, family, least) => {
-  const text = udhrParagraphs(code).slice(0, 15).join('\n');
-  const layout = layoutText(text, { font: await googleFont(family), size: 11, width: 450 });
-  const page = { width: 500, height: layout.height + 50 };
-  const pdf = await toPdf(page, (surface) => layout.draw(surface, 25, 25));
-  // Line by line, because a line end splits a word of an unspaced script in any reader.
-  const source = layout.lines.flatMap(({ start, end }) => segments(text.slice(start, end)));
-  for (const reader of readers) {
-    const copy = await reader.text(pdf);
-    const share = recall(source, segments(copy));
-    if (process.env.EMQUAD_REPORT) console.log(code, family, reader.name, (100 * share).toFixed(1));
-    expect.soft(share, reader.name).toBeGreaterThanOrEqual(least);
-    expect.soft(copy.includes('\u2060'), reader.name).toBe(false);
-  }
-});

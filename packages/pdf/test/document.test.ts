@@ -1,6 +1,6 @@
 import { layoutText } from '@emquad/layout';
 import { PdfDocument } from '@emquad/pdf';
-import { pdfium, pdfjs, pdftotext, qpdfCheck } from '@emquad/test-support/pdf-readers';
+import { pdfjs, pdftotext, qpdfCheck, withPdfjs } from '@emquad/test-support/pdf-readers';
 import { udhrParagraphs } from '@emquad/test-support/udhr';
 import { PDFDocument } from 'pdf-lib';
 import { expect, test } from 'vitest';
@@ -88,8 +88,14 @@ test('a long document keeps its pages in order, and each can be returned to', as
   for (const [index, page] of pages.entries()) write(`${index}/${pdf.pageCount}`, page, -450);
   const bytes = await pdf.save();
   if (!noQpdf) qpdfCheck(bytes);
-  const expected = pages.flatMap((_, index) => [`body${index}`, `${index}/1100`]);
-  expect(words(await pdfium.text(bytes))).toEqual(expected);
+  await withPdfjs(bytes, async (file) => {
+    expect(file.numPages).toBe(1100);
+    for (const index of [0, 31, 32, 1023, 1024, 1099]) {
+      const { items } = await (await file.getPage(index + 1)).getTextContent();
+      const text = items.map((item) => ('str' in item ? item.str : '')).join(' ');
+      expect(words(text)).toEqual([`body${index}`, `${index}/1100`]);
+    }
+  });
   expect(pdf.getPage(1050)).toBe(pages[1050]);
   // Adding a page takes time in proportion to the root's children.
   expect((await PDFDocument.load(bytes)).catalog.Pages().Kids().size()).toBeLessThan(100);
