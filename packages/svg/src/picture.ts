@@ -112,8 +112,8 @@ export class Picture implements Surface {
       href: `#${defineImage(this.#definitions, image)}`,
       transform: transformOf(matrix),
       'image-rendering': IMAGE_RENDERING[interpolation],
-      // Browsers smooth whatever SVG's own keyword says.
-      style: interpolation === 'nearest' ? 'image-rendering:pixelated' : undefined,
+      // Chromium takes only CSS's keyword. The capitals hide it from resvg, which takes only SVG's.
+      style: interpolation === 'nearest' ? 'Image-Rendering:pixelated' : undefined,
     });
     this.#add(use);
   }

@@ -61,8 +61,9 @@ function textElement(passage: readonly Reading[], { x, y, decimals }: Block): st
 
 function phraseElement(phrase: Phrase, inheritedSize: number, decimals: number): string {
   const isBackwards = phrase.direction === 'rtl';
-  const words = phrase.words.map(({ text, left, right }) => {
-    if (!(left < right)) return escapeText(text);
+  const words = phrase.words.map(({ text, left, right }, index) => {
+    // A space needs no place of its own when it has a word to follow.
+    if (!(left < right) || (index > 0 && text.startsWith(' '))) return escapeText(text);
     const place = {
       x: fixed(isBackwards ? right : left, decimals),
       textLength: fixed(right - left, decimals),
@@ -73,7 +74,7 @@ function phraseElement(phrase: Phrase, inheritedSize: number, decimals: number):
   const attributes = {
     y: fixed(phrase.baseline, decimals),
     'font-size': unless(precise(inheritedSize), precise(phrase.size)),
-    direction: isBackwards ? 'rtl' : undefined,
+    ...(isBackwards && { direction: 'rtl', 'unicode-bidi': 'bidi-override' }),
   };
   return element('tspan', attributes, words.join(''));
 }

@@ -14,7 +14,7 @@ export interface Word {
 const MIDDLE = 0.35;
 /** Roughly how much of an ideograph's square is above its baseline. */
 const ASCENT = 0.88;
-const WORD = /[^ ]+ *| +/g;
+const WORD = /[^ ]+| +/g;
 
 export function isVertical(run: GlyphRun): boolean {
   return run.sideways || run.direction === 'ttb';
@@ -27,7 +27,7 @@ export function baselineOf(run: GlyphRun): number {
   return MIDDLE * run.size - (run.x + run.positions[0] + advanceOf(run, 0) / 2);
 }
 
-/** A run's words in logical order, each with the spaces after it. */
+/** A run's words and the spaces between them, in logical order. */
 export function wordsOf(run: GlyphRun): Word[] {
   const source = run.text.slice(run.start, run.end);
   const words = (source.match(WORD) ?? []).map((text) => ({
