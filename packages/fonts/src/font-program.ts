@@ -1,6 +1,7 @@
 import { HarfBuzzFace, HarfBuzzFont } from './harfbuzz/font.ts';
-import { unicodeCmap, usesLegacyCmap } from './legacy.ts';
+import { legacyLookUp } from './legacy.ts';
 import { damaged, parsing } from './sfnt/binary.ts';
+import { cmapEncoding, writeCmap } from './sfnt/cmap.ts';
 import { describeFace, type FaceDescription } from './sfnt/description.ts';
 import type { Tables } from './sfnt/tables.ts';
 import { writeSfnt } from './sfnt/write.ts';
@@ -25,9 +26,10 @@ export function openProgram(file: Uint8Array, index: number, tables: Tables): Fo
       throw damaged('it is cut short');
     if (unitsPerEm < 16 || unitsPerEm > 16384) throw damaged(`its em is ${unitsPerEm} units`);
     if (glyphCount === 0) throw damaged('it has no glyphs');
-    const harfBuzz = usesLegacyCmap(tables)
-      ? rebuilt(tables, tables.tags)
-      : new HarfBuzzFace(file, index);
+    const harfBuzz =
+      cmapEncoding(tables) === 'unicode'
+        ? new HarfBuzzFace(file, index)
+        : rebuilt(tables, tables.tags);
     return { tables, description, unitsPerEm, glyphCount, harfBuzz };
   });
 }
@@ -40,6 +42,21 @@ export function characterMap(tables: Tables, name: string): HarfBuzzFont {
 /** A face of the tables named by `tags`, with a character map that HarfBuzz can read. */
 function rebuilt(tables: Tables, tags: readonly string[]): HarfBuzzFace {
   const picked = tables.pick(tags);
-  if (usesLegacyCmap(tables)) picked.set('cmap', unicodeCmap(tables));
+  const encoding = cmapEncoding(tables);
+  if (encoding !== 'unicode') {
+    const lookUp = encoding === 'symbol' ? symbolLookUp : legacyLookUp;
+    picked.set(
+      'cmap',
+      parsing('its character map', () => writeCmap(lookUp(tables))),
+    );
+  }
   return new HarfBuzzFace(writeSfnt(picked), 0);
+}
+
+/** Fonts such as Wingdings keep their glyphs from U+F000 on, but are typed as Latin-1. */
+function symbolLookUp(tables: Tables): (codePoint: number) => number {
+  const face = new HarfBuzzFace(writeSfnt(tables.pick(['cmap', 'maxp'])), 0);
+  const font = new HarfBuzzFont(face, {}, 'a symbol font');
+  return (codePoint) =>
+    font.glyphFor(codePoint) || (codePoint <= 0xff ? font.glyphFor(0xf000 + codePoint) : 0);
 }

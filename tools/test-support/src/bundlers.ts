@@ -1,0 +1,2 @@
+export { build as esbuild } from 'esbuild';
+export { build as vite } from 'vite';
