@@ -1,7 +1,15 @@
 import type { Color } from '@emquad/core';
-import { areaOf, type Box, roundOut } from './box.ts';
+import { type Box, roundOut } from './box.ts';
 import { colorBytes } from './context.ts';
-import { columnOf, dotsInside, type PlacedMask, rowOf, shareOf } from './mask.ts';
+import {
+  columnOf,
+  dotsInside,
+  type PlacedMask,
+  rowOf,
+  shareOf,
+  sumShares,
+  sumStripes,
+} from './mask.ts';
 
 /** A pixel as one number: red in the low byte, alpha in the high, as little-endian RGBA reads. */
 export function packColor(color: Color): number {
@@ -31,23 +39,17 @@ export class Bitmap {
 
   /** Paints a packed colour through masks, but only inside `box`. */
   blendMasks(masks: readonly PlacedMask[], color: number, box: Box): void {
+    if (masks[0]?.mask.stripes) {
+      this.#blendStripes(masks, color, box);
+      return;
+    }
     if (color >>> 24 === 255) {
       this.#prepareRamp(color);
       for (const mask of masks) this.#blendOpaque(mask, color, box);
       return;
     }
     // Translucent masks are added up first, so that they are no darker where they overlap.
-    const width = box.right - box.left;
-    const coverage = new Uint8ClampedArray(areaOf(box));
-    for (const { mask, x, y } of masks) {
-      for (const dot of mask.dots) {
-        const column = x + columnOf(dot) - box.left;
-        const row = y + rowOf(dot) - box.top;
-        // The array itself ignores rows that are outside it.
-        if (column >= 0 && column < width) coverage[row * width + column] += shareOf(dot);
-      }
-    }
-    this.#blendCoverage(coverage, color, box);
+    this.#blendCoverage(sumShares(masks, box), color, box);
   }
 
   /** Paints a packed colour over `box`. Pixels that its edges cut are painted in proportion. */
@@ -109,6 +111,31 @@ export class Bitmap {
       const target = (origin + Math.imul(rowOf(dot), stride) + columnOf(dot)) | 0;
       const below = pixels[target];
       pixels[target] = below === background ? ramp[shareOf(dot)] : over(color, shareOf(dot), below);
+    }
+  }
+
+  /** Stripes have one alpha to share, so on a pixel that is not opaque they are averaged. */
+  #blendStripes(masks: readonly PlacedMask[], color: number, box: Box): void {
+    const coverage = sumStripes(masks, box);
+    const pixels = this.#pixels;
+    const alphaAt = (stripe: number): number => divideBy255(coverage[stripe] * (color >>> 24));
+    let next = 0;
+    for (let row = box.top; row < box.bottom; row++) {
+      const end = row * this.width + box.right;
+      for (let target = row * this.width + box.left; target < end; target++, next += 3) {
+        const red = alphaAt(next);
+        const green = alphaAt(next + 1);
+        const blue = alphaAt(next + 2);
+        if (red + green + blue === 0) continue;
+        const below = pixels[target];
+        pixels[target] =
+          below >>> 24 === 255
+            ? (mix(color, below, red) & 0xff) |
+              (mix(color, below, green) & 0xff00) |
+              (mix(color, below, blue) & 0xff0000) |
+              (255 << 24)
+            : over(color, Math.ceil((red + green + blue) / 3), below);
+      }
     }
   }
 

@@ -1,4 +1,4 @@
-import type { Color, Stroke } from '@emquad/core';
+import type { Color, FillRule, Path, Stroke } from '@emquad/core';
 import { toRgb } from '@emquad/core/internal';
 
 /** A canvas's 2D context: a browser's, an offscreen one, or a library's. */
@@ -6,6 +6,16 @@ export type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext
 
 /** Makes a transparent canvas of a size in pixels, which the target context can draw from. */
 export type CreateContext = (width: number, height: number) => Context;
+
+/** A stroke without its paint. */
+export type Pen = Omit<Required<Stroke>, 'paint'>;
+
+/** A path that is filled if it has a rule, and outlined if it has a pen. */
+export interface Shape {
+  readonly path: Path;
+  readonly rule?: FillRule;
+  readonly pen?: Pen | undefined;
+}
 
 /** A new canvas that holds straight RGBA pixels. */
 export function contextWith(
@@ -32,8 +42,20 @@ export function cssColor(color: Color): string {
   return `#${digits.join('')}`;
 }
 
+export function trace(context: Context, path: Path): void {
+  context.beginPath();
+  path.trace(context);
+}
+
+/** Draws in the context's current styles. */
+export function drawShape(context: Context, { path, rule, pen }: Shape): void {
+  trace(context, path);
+  if (rule) context.fill(rule);
+  if (pen) strokeWith(context, pen);
+}
+
 /** Strokes the current path in the current style. A canvas would ignore a width of zero. */
-export function strokeWith(context: Context, pen: Omit<Required<Stroke>, 'paint'>): void {
+export function strokeWith(context: Context, pen: Pen): void {
   if (pen.width === 0) return;
   context.lineWidth = pen.width;
   context.lineCap = pen.cap;
@@ -45,6 +67,6 @@ export function strokeWith(context: Context, pen: Omit<Required<Stroke>, 'paint'
 }
 
 /** The pen that outlines and thickens glyphs. */
-export function glyphPen(width: number): Omit<Required<Stroke>, 'paint'> {
+export function glyphPen(width: number): Pen {
   return { width, cap: 'butt', join: 'round', miterLimit: 10, dash: [], dashOffset: 0 };
 }

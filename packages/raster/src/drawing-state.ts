@@ -4,6 +4,19 @@ import { checkPath, checkRule } from './arguments.ts';
 import { type Box, boxOf, intersect, roundOut } from './box.ts';
 import { asRectangle } from './rectangle.ts';
 
+export const POINTS_PER_INCH = 72;
+export const DEFAULT_DPI = 96;
+
+/**
+ * How glyphs become pixels: in grey at fractions of a pixel, in grey from whole pixels, with no
+ * grey at all, or for the red, green and blue stripes of a screen.
+ */
+export type TextRendering = 'gray' | 'snapped' | 'one-bit' | 'lcd';
+
+export function snapsGlyphs(rendering: TextRendering): boolean {
+  return rendering === 'snapped' || rendering === 'one-bit';
+}
+
 /** The area that may be drawn on, in pixels: the part of `box` that is inside all of `paths`. */
 export interface Clip {
   readonly box: Box;
@@ -18,6 +31,9 @@ export class DrawingState {
   /** From the current coordinates to pixels. */
   matrix: Matrix;
   clip: Clip;
+  /** These two are not saved and restored. */
+  textRendering: TextRendering = 'gray';
+  smoothing = true;
   readonly #saved: { matrix: Matrix; clip: Clip }[] = [];
 
   constructor(pixelWidth: number, pixelHeight: number, matrix: Matrix) {

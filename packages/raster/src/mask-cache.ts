@@ -2,7 +2,9 @@ import { type GlyphRun, glyphMatrix, type Matrix, type Path, type Typeface } fro
 import { multiply, transformRect } from '@emquad/core/internal';
 import { boxOf, roundOut } from './box.ts';
 import { type Context, glyphPen, strokeWith } from './context.ts';
-import { findDots, LONGEST_MASK_SIDE, type Mask } from './mask.ts';
+import { coverageOf, filterStripes, toOneBit } from './coverage.ts';
+import type { TextRendering } from './drawing-state.ts';
+import { findDots, findStripedDots, LONGEST_MASK_SIDE, type Mask } from './mask.ts';
 import { createContext } from './skia.ts';
 
 /** Glyphs are placed to a quarter of a pixel, across and down. */
@@ -14,7 +16,14 @@ const BYTES_PER_TYPEFACE = 8 * 2 ** 20;
 const BYTES_PER_ENTRY = 256;
 const BYTES_PER_OUTLINE = 2048;
 
-const BLANK: Mask = { left: 0, top: 0, width: 0, height: 0, dots: new Int32Array() };
+const BLANK: Mask = {
+  left: 0,
+  top: 0,
+  width: 0,
+  height: 0,
+  dots: new Int32Array(),
+  stripes: undefined,
+};
 
 /** All the masks of one typeface. When they outgrow their budget, the cache starts again. */
 interface MaskCache {
@@ -23,10 +32,10 @@ interface MaskCache {
 }
 
 const caches = new WeakMap<Typeface, MaskCache>();
-let scratch: Context | undefined;
+const scratches = new Map<number, Context>();
 
 /** The masks for a run's glyphs at `scale` pixels to the point. */
-export function strikeFor(run: GlyphRun, scale: number): Strike {
+export function strikeFor(run: GlyphRun, scale: number, rendering: TextRendering): Strike {
   let cache = caches.get(run.typeface);
   if (!cache || cache.bytes > BYTES_PER_TYPEFACE) {
     cache = { strikes: new Map(), bytes: 0 };
@@ -34,14 +43,21 @@ export function strikeFor(run: GlyphRun, scale: number): Strike {
   }
   const matrix = multiply([scale, 0, 0, scale, 0, 0], glyphMatrix(run));
   const embolden = run.embolden * scale;
-  const key = `${matrix} ${embolden}`;
+  const key = `${matrix} ${embolden} ${rendering}`;
   let strike = cache.strikes.get(key);
   if (!strike) {
-    strike = new Strike(run.typeface, matrix, embolden, cache);
+    strike = new Strike(run.typeface, { matrix, embolden, rendering }, cache);
     cache.strikes.set(key, strike);
     cache.bytes += BYTES_PER_ENTRY;
   }
   return strike;
+}
+
+/** How outlines become masks. Lengths are pixels. */
+interface Look {
+  readonly matrix: Matrix;
+  readonly embolden: number;
+  readonly rendering: TextRendering;
 }
 
 /** The masks of one typeface at one size, shape and weight. */
@@ -50,14 +66,12 @@ export class Strike {
   /** Kept because a glyph is drawn again for each phase. */
   readonly #outlines = new Map<number, Path>();
   readonly #typeface: Typeface;
-  readonly #matrix: Matrix;
-  readonly #embolden: number;
+  readonly #look: Look;
   readonly #cache: MaskCache;
 
-  constructor(typeface: Typeface, matrix: Matrix, embolden: number, cache: MaskCache) {
+  constructor(typeface: Typeface, look: Look, cache: MaskCache) {
     this.#typeface = typeface;
-    this.#matrix = matrix;
-    this.#embolden = embolden;
+    this.#look = look;
     this.#cache = cache;
   }
 
@@ -69,7 +83,7 @@ export class Strike {
     mask = this.#rasterize(glyph, phaseX / PHASES, phaseY / PHASES);
     if (!mask) return undefined;
     this.#masks.set(key, mask);
-    this.#cache.bytes += BYTES_PER_ENTRY + mask.dots.byteLength;
+    this.#cache.bytes += BYTES_PER_ENTRY + mask.dots.byteLength + (mask.stripes?.length ?? 0);
     return mask;
   }
 
@@ -86,23 +100,39 @@ export class Strike {
   #rasterize(glyph: number, x: number, y: number): Mask | undefined {
     const bounds = this.#typeface.bounds(glyph);
     if (bounds.width === 0 && bounds.height === 0) return BLANK;
-    const [a, b, c, d] = this.#matrix;
-    // A stroke thinner than a pixel is drawn a pixel wide, and fainter.
-    const spread = this.#embolden > 0 ? Math.max(this.#embolden, 2) / 2 : 0;
+    const { matrix, embolden, rendering } = this.#look;
+    const [a, b, c, d] = matrix;
+    const columns = rendering === 'lcd' ? 3 : 1;
+    // A stroke thinner than a pixel is drawn a pixel wide, and fainter. The LCD filter blurs.
+    const spread = (embolden > 0 ? Math.max(embolden, 2) / 2 : 0) + (columns > 1 ? 1 : 0);
     const box = roundOut(boxOf(transformRect([a, b, c, d, x, y], bounds), spread));
     const { left, top } = box;
     const [width, height] = [box.right - left, box.bottom - top];
     if (!(Math.max(width, height) <= LONGEST_MASK_SIDE)) return undefined;
     if (width <= 0 || height <= 0) return BLANK;
 
-    scratch ??= createContext(LONGEST_MASK_SIDE, LONGEST_MASK_SIDE);
-    // Clearing all of it also drops the canvas's record of earlier drawing.
-    scratch.clearRect(0, 0, LONGEST_MASK_SIDE, LONGEST_MASK_SIDE);
+    const scratch = blankScratch(columns);
     scratch.beginPath();
     this.#outline(glyph).trace(scratch, [a, b, c, d, x - left, y - top]);
     scratch.fill();
-    strokeWith(scratch, glyphPen(this.#embolden));
-    const { data } = scratch.getImageData(0, 0, width, height);
-    return { left, top, width, height, dots: findDots(data, width) };
+    strokeWith(scratch, glyphPen(embolden));
+    const coverage = coverageOf(scratch.getImageData(0, 0, columns * width, height));
+    if (columns > 1)
+      return { left, top, width, height, ...findStripedDots(filterStripes(coverage)) };
+    const dots = findDots(rendering === 'one-bit' ? toOneBit(coverage) : coverage);
+    return { left, top, width, height, dots, stripes: undefined };
   }
+}
+
+/** An empty canvas for one mask, with so many columns to a pixel. */
+function blankScratch(columns: number): Context {
+  let scratch = scratches.get(columns);
+  if (!scratch) {
+    scratch = createContext(columns * LONGEST_MASK_SIDE, LONGEST_MASK_SIDE);
+    scratch.scale(columns, 1);
+    scratches.set(columns, scratch);
+  }
+  // Clearing all of it also drops the canvas's record of earlier drawing.
+  scratch.clearRect(0, 0, LONGEST_MASK_SIDE, LONGEST_MASK_SIDE);
+  return scratch;
 }

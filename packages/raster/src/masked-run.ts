@@ -2,9 +2,10 @@ import type { GlyphRun } from '@emquad/core';
 import { toColor } from '@emquad/core/internal';
 import { packColor } from './bitmap.ts';
 import { type Box, contains, intersect, isEmpty, roundOut } from './box.ts';
-import type { DrawingState } from './drawing-state.ts';
+import { type DrawingState, snapsGlyphs } from './drawing-state.ts';
 import type { PlacedMask } from './mask.ts';
 import { PHASE_BITS, PHASES, strikeFor } from './mask-cache.ts';
+import { nearest } from './snap.ts';
 
 /** In pixels to the em. Larger glyphs are few to a page, and would crowd the cache. */
 const LARGEST_SIZE = 128;
@@ -23,8 +24,9 @@ export function maskRun(
   run: GlyphRun,
   x: number,
   y: number,
-  { matrix, clip }: DrawingState,
+  state: DrawingState,
 ): MaskedRun | undefined {
+  const { matrix, clip } = state;
   const [scale, b, c, d, e, f] = matrix;
   const { fill } = run;
   const isPlain = !run.stroke && (fill?.type === 'rgb' || fill?.type === 'cmyk');
@@ -32,7 +34,7 @@ export function maskRun(
   if (!isPlain || !isUpright || run.size * scale > LARGEST_SIZE || clip.paths.length > 0) {
     return undefined;
   }
-  const glyphs = placeMasks(run, scale, (x + run.x) * scale + e, (y + run.y) * scale + f, clip.box);
+  const glyphs = placeMasks(run, scale, (x + run.x) * scale + e, (y + run.y) * scale + f, state);
   if (!glyphs) return undefined;
   const box = intersect(boxAround(glyphs), roundOut(clip.box));
   // A clip edge that cuts through a pixel of the text needs smoothing.
@@ -45,10 +47,11 @@ function placeMasks(
   scale: number,
   originX: number,
   originY: number,
-  clip: Box,
+  { clip: { box: clip }, textRendering }: DrawingState,
 ): PlacedMask[] | undefined {
   const { glyphs, positions } = run;
-  const strike = strikeFor(run, scale);
+  const strike = strikeFor(run, scale, textRendering);
+  const snaps = snapsGlyphs(textRendering);
   const placed: PlacedMask[] = [];
   for (let index = 0; index < glyphs.length; index++) {
     const x = originX + positions[2 * index] * scale;
@@ -57,8 +60,8 @@ function placeMasks(
     if (distance > FAR) continue;
     // The path route reports a position that is not a number.
     if (Number.isNaN(distance)) return undefined;
-    const fineX = Math.round(x * PHASES);
-    const fineY = Math.round(y * PHASES);
+    const fineX = snaps ? nearest(x) * PHASES : nearest(x * PHASES);
+    const fineY = snaps ? nearest(y) * PHASES : nearest(y * PHASES);
     const mask = strike.mask(glyphs[index], fineX & (PHASES - 1), fineY & (PHASES - 1));
     if (!mask) return undefined;
     const left = (fineX >> PHASE_BITS) + mask.left;

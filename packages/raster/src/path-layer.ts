@@ -1,9 +1,9 @@
 import type { Size, Surface } from '@emquad/core';
 import type { Bitmap } from './bitmap.ts';
 import { areaOf, type Box } from './box.ts';
-import { CanvasSurface } from './canvas-surface.ts';
 import type { Context } from './context.ts';
 import type { DrawingState } from './drawing-state.ts';
+import { PathSurface } from './path-surface.ts';
 import { createContext } from './skia.ts';
 
 /** What one read from the canvas costs beyond its area, as a number of pixels. */
@@ -17,7 +17,7 @@ export class PathLayer {
   readonly #bitmap: Bitmap;
   readonly #page: Box;
   readonly #context: Context;
-  readonly #surface: CanvasSurface;
+  readonly #surface: PathSurface;
   #isBlank = true;
   /** The cost of the reads since the last drawing. */
   #spent = 0;
@@ -27,7 +27,7 @@ export class PathLayer {
     this.#bitmap = bitmap;
     this.#page = state.page;
     this.#context = context;
-    this.#surface = new CanvasSurface({ width, height, context, createContext, state });
+    this.#surface = new PathSurface({ width, height, context, createContext, state });
   }
 
   /** Whether all that was drawn here is on the bitmap. */

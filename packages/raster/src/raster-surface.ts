@@ -11,17 +11,24 @@ import type {
   Stroke,
   Surface,
 } from '@emquad/core';
-import { checkObject, checkPositive, toColor } from '@emquad/core/internal';
+import {
+  checkBoolean,
+  checkChoice,
+  checkObject,
+  checkPositive,
+  toColor,
+} from '@emquad/core/internal';
 import { checkPaint, checkPath, checkPixelSize, checkRule, checkRun } from './arguments.ts';
 import { Bitmap, packColor } from './bitmap.ts';
 import { EPSILON, intersect, isEmpty } from './box.ts';
-import { DrawingState } from './drawing-state.ts';
+import { DEFAULT_DPI, DrawingState, POINTS_PER_INCH, type TextRendering } from './drawing-state.ts';
 import { type EncodeOptions, encodeBitmap, type ImageFormat } from './encode.ts';
 import { maskRun } from './masked-run.ts';
 import { PathLayer } from './path-layer.ts';
 import { asRectangle } from './rectangle.ts';
+import { snapBox } from './snap.ts';
 
-/** The size and ground of a bitmap. */
+/** A bitmap's size and ground, and how it is drawn on at first. */
 export interface RasterOptions {
   /** In points. The bitmap is rounded up to whole pixels. */
   readonly width: number;
@@ -30,6 +37,10 @@ export interface RasterOptions {
   readonly dpi?: number | undefined;
   /** A colour, or its name in CSS. Default transparent. */
   readonly background?: Color | string | undefined;
+  /** How glyphs become pixels. Default `'gray'`. */
+  readonly textRendering?: TextRendering | undefined;
+  /** Whether the edges of shapes are smoothed. Default true. */
+  readonly smoothing?: boolean | undefined;
 }
 
 /** Rows from the top, four bytes to a pixel: red, green, blue and straight alpha. */
@@ -38,8 +49,6 @@ export interface Pixels {
   readonly height: number;
   readonly data: Uint8ClampedArray<ArrayBuffer>;
 }
-
-const POINTS_PER_INCH = 72;
 
 /** A bitmap to draw on. */
 export class RasterSurface implements Surface {
@@ -59,7 +68,12 @@ export class RasterSurface implements Surface {
   #layer: PathLayer | undefined;
 
   constructor(options: RasterOptions) {
-    const { width, height, dpi = 96, background = 'transparent' } = checkObject('options', options);
+    const {
+      width,
+      height,
+      dpi = DEFAULT_DPI,
+      background = 'transparent',
+    } = checkObject('options', options);
     this.width = checkPositive('width', width);
     this.height = checkPositive('height', height);
     this.dpi = checkPositive('dpi', dpi);
@@ -70,6 +84,33 @@ export class RasterSurface implements Surface {
     const ground = packColor(toColor('background', background));
     this.#bitmap = new Bitmap(this.pixelWidth, this.pixelHeight, ground);
     this.#state = new DrawingState(this.pixelWidth, this.pixelHeight, [scale, 0, 0, scale, 0, 0]);
+    this.textRendering = options.textRendering ?? 'gray';
+    this.smoothing = options.smoothing ?? true;
+  }
+
+  /** How the glyphs drawn from now on become pixels. It never changes a layout. */
+  get textRendering(): TextRendering {
+    return this.#state.textRendering;
+  }
+
+  set textRendering(rendering: TextRendering) {
+    const choices = ['gray', 'snapped', 'one-bit', 'lcd'] as const;
+    this.#state.textRendering = checkChoice('textRendering', rendering, choices);
+  }
+
+  /** Whether the edges of the shapes drawn from now on are smoothed. */
+  get smoothing(): boolean {
+    return this.#state.smoothing;
+  }
+
+  set smoothing(smoothing: boolean) {
+    this.#state.smoothing = checkBoolean('smoothing', smoothing);
+  }
+
+  /** What has been drawn so far, as an image to draw on any surface. Later drawing leaves it be. */
+  snapshot(): Image {
+    const { width, height, data } = this.pixels();
+    return Object.freeze({ width, height, pixels: () => new Uint8Array(data) });
   }
 
   /** A copy of what has been drawn so far. */
@@ -137,13 +178,16 @@ export class RasterSurface implements Surface {
 
   /** Underlines and highlights come between runs of text, and need not wake the canvas. */
   #fillRectangle(path: Path, paint: Paint): boolean {
-    const { matrix, clip } = this.#state;
-    if (!('alpha' in paint) || clip.paths.length > 0 || this.#layer?.isBlank === false)
-      return false;
+    const { matrix, clip, smoothing } = this.#state;
+    const isCovered = this.#layer?.isBlank === false;
+    if (!('alpha' in paint) || clip.paths.length > 0 || (isCovered && smoothing)) return false;
     const rectangle = asRectangle(path, matrix);
     if (!rectangle) return false;
-    const box = intersect(rectangle, clip.box);
-    if (!isEmpty(box)) this.#bitmap.blendBox(box, packColor(paint));
+    const visible = intersect(rectangle, clip.box);
+    if (isEmpty(visible)) return true;
+    const box = smoothing ? visible : snapBox(visible);
+    this.#layer?.settle(box);
+    this.#bitmap.blendBox(box, packColor(paint));
     return true;
   }
 

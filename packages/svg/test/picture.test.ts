@@ -3,6 +3,7 @@ import { launchChromium } from '@emquad/test-support/chromium';
 import { difference } from '@emquad/test-support/pixels';
 import { lacks } from '@emquad/test-support/programs';
 import { chromiumSvg, resvg } from '@emquad/test-support/svg-readers';
+import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import {
   bitmapOf,
@@ -113,8 +114,8 @@ describe('resvg agrees with the bitmap on', () => {
 });
 
 describe.skipIf(lacks('chromium'))('Chromium', () => {
-  let browser;
-  let page;
+  let browser: Browser;
+  let page: Page;
   beforeAll(async () => {
     browser = await launchChromium();
     page = await browser.newPage();

@@ -2,12 +2,13 @@ import { StyledText } from '@emquad/styled';
 import { launchChromium } from '@emquad/test-support/chromium';
 import { edgeDistance } from '@emquad/test-support/pixels';
 import { lacks } from '@emquad/test-support/programs';
+import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { rect, rgb, set, svgOf } from './helpers.ts';
 
 describe.skipIf(lacks('chromium'))('in Chromium', () => {
-  let browser;
-  let page;
+  let browser: Browser;
+  let page: Page;
   beforeAll(async () => {
     browser = await launchChromium();
     page = await browser.newPage();

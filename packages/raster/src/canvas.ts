@@ -1,0 +1,1 @@
+export { type CanvasOptions, CanvasSurface } from './canvas-surface.ts';
