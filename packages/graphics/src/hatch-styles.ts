@@ -52,7 +52,7 @@ const STYLES = {
   Wave: waves,
   DiagonalBrick: lines(THIN, [0, 8, 8, 0], [4, 4, 8, 8]),
   HorizontalBrick: boxes([0, 0, 8, 1], [0, 4, 8, 1], [0, 1, 1, 3], [4, 5, 1, 3]),
-  Weave: lines(THIN, [0, 0, 6, 6], [4, 0, 10, 6], [2, 2, -2, 6], [6, 6, 2, 10], [6, 2, 4, 4]),
+  Weave: weave,
   Plaid: plaid,
   Divot: lines(THIN, [2, 0.5, 3.5, 2, 2, 3.5], [7.5, 4.5, 6, 6, 7.5, 7.5]),
   DottedGrid: squares(1, [0, 0], [2, 0], [4, 0], [6, 0], [0, 2], [0, 4], [0, 6]),
@@ -140,6 +140,13 @@ function waves(): Path {
     path.bezierCurveTo(5.5, y - 1, 6.5, y + 1, 8, y + 1);
   }
   return repeated(stroked(path, 0.8));
+}
+
+/** The edges of two ribbons, each as far as it shows before it goes under the other. */
+function weave(): Path {
+  const falling = lines(0.5, [-1.5, -4, 4, 1.5], [-4, -1.5, 1.5, 4]);
+  const rising = lines(0.5, [0, 5.5, 5.5, 0], [2.5, 8, 8, 2.5]);
+  return falling().addPath(rising());
 }
 
 function trellis(): Path {
