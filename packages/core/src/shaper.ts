@@ -22,7 +22,9 @@ export interface Shaper {
   readonly looksAcrossSpaces: boolean;
   /**
    * Shapes `text` from `start` to `end`; what lies outside only decides cursive joins. Default
-   * ignorable characters get no glyph, and a space that the font lacks gets its proper width.
+   * ignorable characters get no glyph, a space that the font lacks gets its proper width, and a
+   * letter is composed with its accent where the font has the two as one.
+
    */
   shape(text: string, start: number, end: number): ShapedGlyphs;
 }

@@ -77,7 +77,7 @@ export interface Typeface {
    * the PDF's BaseFont, and `glyphName` gives a glyph's PostScript name: `.notdef` for glyph 0.
    */
   readonly standard?: { readonly name: string; glyphName(glyph: number): string };
-  /** The glyph for a character, or 0 when the face has none. */
+  /** The glyph for a character, or 0 when the face has none. `-` stands in for U+2010 and U+2011. */
   glyphFor(codePoint: number): number;
   /** A glyph's horizontal advance before any kerning. */
   advance(glyph: number): number;

@@ -7,7 +7,7 @@ import { fontBytes, packageFile } from '@emquad/test-support/font-files';
 import { lacks } from '@emquad/test-support/programs';
 import { udhrParagraphs } from '@emquad/test-support/udhr';
 import * as fontkit from 'fontkit';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { edited, faceOf, LATIN, reference, shape, widthOf, words } from './helpers.ts';
 
 const tinos = fontBytes('Tinos');
@@ -33,6 +33,25 @@ function remapped(platform: number, encoding: number, first: number, eAcute: num
   return oldFont({ cmap: Buffer.concat([words(0, 1, platform, encoding, 0, 12), subtable]) });
 }
 
+/** The records that the `hb-shape` program gives. Unlike harfbuzzjs, it has all of HarfBuzz. */
+function hbShape(bytes: Uint8Array, text: string, ...flags: string[]) {
+  const folder = mkdtempSync(join(tmpdir(), 'emquad-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const file = join(folder, 'font');
+  writeFileSync(file, bytes);
+  const unicodes = `--unicodes=${[...text].map((it) => it.codePointAt(0).toString(16))}`;
+  const output = execFileSync('hb-shape', [
+    file,
+    '--output-format=json',
+    '--no-glyph-names',
+    unicodes,
+    ...flags,
+  ]);
+  return JSON.parse(output.toString()).map(({ g, cl, ax, ay, dx, dy }) => {
+    return { glyph: g, cluster: cl, advance: ax - ay, x: dx, y: 0 - dy };
+  });
+}
+
 describe('a shaper', () => {
   test.each([
     ['Tinos', 'WAVY Toy office', {}],
@@ -56,6 +75,35 @@ describe('a shaper', () => {
     const bytes = fontBytes('Noto Sans Arabic');
     const [glyph] = (await faceOf(bytes)).shaper(options).shape('سعس', 1, 2);
     expect(glyph & 0xffff).toBe(reference(bytes, 'سعس', options)[1].glyph);
+  });
+});
+
+describe('vertical text', () => {
+  const CJK = '/usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc';
+  const text = '等（文章）、ー〱g x\u0301あ\u3099';
+  const options = { script: 'Hani', direction: 'ttb' } as const;
+
+  test('stands in the em square of a Japanese font, and not below its ascender', async () => {
+    const bytes = fontBytes('Noto Sans JP');
+    const glyph = fontkit.create(bytes).glyphForCodePoint(0x7b49);
+    const [record] = shape(await faceOf(bytes), '等', options);
+    expect(record).toMatchObject({
+      glyph: glyph.id,
+      x: -glyph.advanceWidth / 2,
+      y: 880,
+      advance: 1000,
+    });
+  });
+
+  test.skipIf(lacks('hb-shape', CJK)).each([
+    ['vmtx', () => fontBytes('Noto Sans JP'), 0],
+    ['vmtx and vpal', () => fontBytes('Noto Sans JP'), 1],
+    ['VORG and vpal', () => readFileSync(CJK), 1],
+    ['no vertical tables', () => fontBytes('Noto Sans'), 0],
+  ])('in a font with %s is set as the full HarfBuzz sets it', async (_, read, vpal) => {
+    const flags = ['--direction=ttb', '--script=Hani', `--features=vpal=${vpal}`];
+    const glyphs = shape(await faceOf(read()), text, { ...options, features: { vpal } });
+    expect(glyphs).toEqual(hbShape(read(), text, ...flags));
   });
 });
 
@@ -156,16 +204,12 @@ describe('an old font', () => {
     ['morx', swapping(0)],
     ['a symbol character map', remapped(3, 0, 0xf000, 0xe9)],
   ])('with %s is set as the full HarfBuzz sets it', async (_, bytes) => {
-    const folder = mkdtempSync(join(tmpdir(), 'emquad-'));
-    writeFileSync(join(folder, 'font.ttf'), bytes);
-    const flags = ['--output-format=json', '--no-glyph-names', '--unicodes=41,56,41,20,61,e9'];
-    const output = execFileSync('hb-shape', [join(folder, 'font.ttf'), ...flags]).toString();
-    rmSync(folder, { recursive: true });
     // It shares a kern between both glyphs of a pair, so only the origins can be compared.
     const origins = (glyphs) =>
       glyphs.map(({ glyph, x }, index) => [glyph, widthOf(glyphs.slice(0, index)) + x]);
-    const expected = JSON.parse(output).map(({ g, ax, dx }) => ({ glyph: g, advance: ax, x: dx }));
-    expect(origins(shape(await faceOf(bytes), 'AVA aé'))).toEqual(origins(expected));
+    expect(origins(shape(await faceOf(bytes), 'AVA aé'))).toEqual(
+      origins(hbShape(bytes, 'AVA aé')),
+    );
   });
 });
 

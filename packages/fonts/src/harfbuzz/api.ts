@@ -21,6 +21,8 @@ export interface HarfBuzzApi {
   hb_face_destroy(face: Pointer): void;
 
   hb_font_create(face: Pointer): Pointer;
+  hb_font_create_sub_font(parent: Pointer): Pointer;
+  hb_font_set_funcs(font: Pointer, functions: Pointer, data: 0, destroy: 0): void;
   hb_font_destroy(font: Pointer): void;
   hb_font_set_variations(font: Pointer, variations: Pointer, count: number): void;
   hb_font_get_nominal_glyph(font: Pointer, codePoint: number, glyph: Pointer): number;
@@ -28,6 +30,10 @@ export interface HarfBuzzApi {
   hb_font_get_glyph_extents(font: Pointer, glyph: number, extents: Pointer): number;
   hb_font_draw_glyph(font: Pointer, glyph: number, functions: Pointer, data: 0): void;
   hb_ot_metrics_get_variation(font: Pointer, tag: number): number;
+
+  hb_font_funcs_create(): Pointer;
+  hb_font_funcs_set_glyph_v_advance_func: SetCallback;
+  hb_font_funcs_set_glyph_v_origin_func: SetCallback;
 
   hb_draw_funcs_create(): Pointer;
   hb_draw_funcs_set_move_to_func: SetCallback;

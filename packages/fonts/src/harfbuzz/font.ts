@@ -15,7 +15,7 @@ export function isHyphen(codePoint: number): boolean {
 }
 
 /** Something in the engine's memory: made on first use, and again if the engine is replaced. */
-class Resident {
+export class Resident {
   readonly #create: (engine: Engine, owner: object) => Pointer;
   #engine: Engine | undefined;
   #pointer: Pointer = 0;

@@ -14,9 +14,11 @@ import {
 } from '@emquad/core/internal';
 import { tagNumber, tagString } from '../sfnt/binary.ts';
 import type { LayoutTags } from '../sfnt/layout.ts';
+import type { VerticalMetrics } from '../sfnt/vertical.ts';
 import type { Pointer } from './api.ts';
 import { currentEngine, type Engine, engineFailure } from './engine.ts';
 import { type HarfBuzzFont, HYPHEN, isHyphen } from './font.ts';
+import { VerticalFont } from './vertical-font.ts';
 
 const DIRECTIONS: Readonly<Record<RunDirection, number>> = { ltr: 4, rtl: 5, ttb: 6 };
 /** HarfBuzz looks at five characters on either side, which is at most ten UTF-16 units. */
@@ -32,6 +34,7 @@ const NO_DOTTED_CIRCLES = 0x10;
 /** Shapes with one font and one set of options. */
 export class HarfBuzzShaper {
   readonly #font: HarfBuzzFont;
+  readonly #vertical: VerticalFont | undefined;
   readonly #options: ShaperOptions;
   readonly #direction: number;
   readonly #flags: number;
@@ -43,8 +46,9 @@ export class HarfBuzzShaper {
   #script = 0;
   #language: Pointer = 0;
 
-  constructor(font: HarfBuzzFont, options: ShaperOptions) {
+  constructor(font: HarfBuzzFont, options: ShaperOptions, vertical?: VerticalMetrics) {
     this.#font = font;
+    this.#vertical = vertical && new VerticalFont(font, vertical);
     this.#options = options;
     this.#direction = DIRECTIONS[options.direction];
     // HarfBuzz's grammar of syllables rejects many well-spelt Tai Tham words, and would mark them.
@@ -82,7 +86,9 @@ export class HarfBuzzShaper {
       api.hb_buffer_set_direction(buffer, this.#direction);
       api.hb_buffer_set_script(buffer, this.#script);
       if (this.#language !== 0) api.hb_buffer_set_language(buffer, this.#language);
-      api.hb_shape(font, buffer, features, this.#features.length >> 2);
+      const featureCount = this.#features.length >> 2;
+      if (this.#vertical) this.#vertical.shape(engine, features, featureCount);
+      else api.hb_shape(font, buffer, features, featureCount);
       if (api.hb_buffer_get_content_type(buffer) !== CONTENT_GLYPHS) throw tooLong(end - start);
       return this.#readGlyphs(engine, start - from);
     } catch (error) {

@@ -1,24 +1,28 @@
-import type { Typeface } from '@emquad/core';
 import type { ShapedGlyphs, Shaper, ShaperOptions } from '@emquad/core/internal';
 import type { HarfBuzzFont } from '../harfbuzz/font.ts';
 import { HarfBuzzShaper } from '../harfbuzz/shaper.ts';
 import { usesMorx } from '../legacy.ts';
+import type { OpenTypeFace } from '../opentype-face.ts';
 import { readKerning } from '../sfnt/kern.ts';
 import { LayoutTable } from '../sfnt/layout.ts';
 import type { Tables } from '../sfnt/tables.ts';
+import { readVerticalMetrics, type VerticalMetrics } from '../sfnt/vertical.ts';
 import { applyKerning, wantsKerning } from './kern.ts';
 import { applyMorx } from './morx.ts';
 import { looksAcrossSpaces } from './spaces.ts';
+import { advanceChange } from './vertical-advances.ts';
 
-/** HarfBuzz, followed by the two old tables that this build of it ignores. */
+/** HarfBuzz, with what this build of it leaves out: vertical metrics, `morx` and `kern`. */
 export function createShaper(
-  face: Typeface,
+  face: OpenTypeFace,
   tables: Tables,
   font: HarfBuzzFont,
   given: ShaperOptions,
 ): Shaper {
   const options = { ...given, features: { ...given.features } };
-  const harfBuzz = new HarfBuzzShaper(font, options);
+  const vertical =
+    options.direction === 'ttb' ? verticalMetrics(face, tables, font, options) : undefined;
+  const harfBuzz = new HarfBuzzShaper(font, options, vertical);
   const hasMorx = usesMorx(tables) && options.direction !== 'ttb';
   const kernTable = wantsKerning(options) ? tables.find('kern') : undefined;
   const kerning = kernTable && !hasKernFeature(tables, harfBuzz) && readKerning(kernTable);
@@ -40,6 +44,27 @@ export function createShaper(
       return glyphs;
     },
   };
+}
+
+function verticalMetrics(
+  face: OpenTypeFace,
+  tables: Tables,
+  font: HarfBuzzFont,
+  options: ShaperOptions,
+): VerticalMetrics {
+  // A glyph's top bearing is measured from its outline at the default setting of the axes.
+  const metrics = readVerticalMetrics(tables, face.vary({}));
+  const gpos = tables.find('GPOS');
+  if (!gpos || !Object.values(options.features ?? {}).some(Boolean)) return metrics;
+  const tags = new HarfBuzzShaper(font, options).layoutTags();
+  const advances = new Map<number, number>();
+  const advance = (glyph: number): number => {
+    const known =
+      advances.get(glyph) ?? metrics.advance(glyph) + advanceChange(gpos, tags, options, glyph);
+    advances.set(glyph, known);
+    return known;
+  };
+  return { ...metrics, advance };
 }
 
 function hasKernFeature(tables: Tables, harfBuzz: HarfBuzzShaper): boolean {
