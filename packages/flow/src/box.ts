@@ -31,8 +31,8 @@ export function box(content: Element, own: BlockStyle, style: Style, rtl: boolea
       const part = mapPieces(openPadded(content, insets, used), (inner, isFirst) => {
         const paint = boxPainter(look, style, used, inner.height);
         const source = id === undefined ? undefined : { id };
-        const piece = { ...inner, paint, source, anchor: isFirst ? id : undefined };
-        return combine(piece.height, [{ piece, x: (available - used) * share, y: 0 }]);
+        const piece = { ...inner, paint, anchor: isFirst ? id : undefined };
+        return combine(piece.height, [{ piece, x: (available - used) * share, y: 0, source }]);
       });
       return whole ? keptTogether(part) : part;
     },

@@ -6,7 +6,7 @@ import { mm, type PageName, toPageSize } from './paper.ts';
 import { type Part, placeForced, placeWhole } from './part.ts';
 import { type Child, combine, type Piece, shrinkTo } from './piece.ts';
 import { Progress } from './progress.ts';
-import { KEPT_PAGES, type Pages, Report, toPage } from './result.ts';
+import { type Pages, Report, toPage } from './result.ts';
 import { type Insets, type Sides, toInsets } from './sides.ts';
 import { type FlowStyle, rootStyle, type Style } from './style.ts';
 
@@ -47,6 +47,8 @@ interface Body {
   readonly contents: () => Piece;
 }
 
+/** A short document keeps its glyphs. Pages beyond these are set again when they are drawn. */
+const KEPT_PAGES = 8;
 /** How much of its margin a header or footer may fill. */
 const RUNNING_SHARE = 0.9;
 

@@ -14,8 +14,7 @@ export interface Piece {
   readonly scale?: number;
   readonly anchor?: string | undefined;
   readonly notes?: readonly Note[] | undefined;
-  /** Where the notes within it come from. */
-  readonly source?: Pick<Warning, 'id' | 'row' | 'column' | 'label'> | undefined;
+
   /** Whether it stood on an earlier page too, which had its anchors and notes. */
   readonly repeated?: boolean;
 }
@@ -26,7 +25,11 @@ export interface Child {
   readonly piece: Piece;
   readonly x: number;
   readonly y: number;
+  /** Where the notes within it come from. */
+  readonly source?: Source | undefined;
 }
+
+export type Source = Pick<Warning, 'id' | 'row' | 'column' | 'label'>;
 
 /** A warning that does not yet know its place. */
 export interface Note extends Pick<Warning, 'kind' | 'message'> {

@@ -1,6 +1,6 @@
 import type { Size, Surface } from '@emquad/core';
 import { invalid } from '@emquad/core/internal';
-import { drawPiece, type Piece } from './piece.ts';
+import { drawPiece, type Piece, type Source } from './piece.ts';
 
 /** Finished pages, and what there is to know about them. */
 export interface Pages {
@@ -43,41 +43,36 @@ export interface Warning {
   readonly label?: number;
 }
 
-/** A short document keeps its glyphs. Pages beyond these are set again when they are drawn. */
-export const KEPT_PAGES = 8;
-
 /** Gathers the anchors and warnings of pages. */
 export class Report {
   readonly #anchors: Anchor[] = [];
   readonly #warnings: Warning[] = [];
   readonly #missing = new Set<string>();
 
-  add(piece: Piece, page: number, x = 0, y = 0): void {
-    this.#visit(piece, { page }, x, y, 1);
+  add(whole: Piece, page: number, left = 0, top = 0): void {
+    const sources: Source[] = [];
+    const visit = (piece: Piece, x: number, y: number, outerScale: number): void => {
+      if (piece.repeated) return;
+      if (piece.anchor !== undefined) this.#anchors.push({ id: piece.anchor, page, x, y });
+      for (const { kind, message, characters = [] } of piece.notes ?? []) {
+        this.#warnings.push(Object.assign({ kind, message, page }, ...sources));
+        for (const character of characters) this.#missing.add(character);
+      }
+      const scale = outerScale * (piece.scale ?? 1);
+      for (const child of piece.children ?? []) {
+        if (child.source) sources.push(child.source);
+        visit(child.piece, x + child.x * scale, y + child.y * scale, scale);
+        if (child.source) sources.pop();
+      }
+    };
+    visit(whole, left, top, 1);
   }
 
   finish(pages: readonly Page[]): Pages {
     const warnings = this.#warnings.sort((first, second) => first.page - second.page);
     return { pages, anchors: this.#anchors, missing: [...this.#missing], warnings };
   }
-
-  #visit(piece: Piece, outer: Location, x: number, y: number, outerScale: number): void {
-    if (piece.repeated) return;
-    const location = piece.source ? { ...outer, ...piece.source } : outer;
-    if (piece.anchor !== undefined)
-      this.#anchors.push({ id: piece.anchor, page: outer.page, x, y });
-    for (const { kind, message, characters = [] } of piece.notes ?? []) {
-      this.#warnings.push({ kind, message, ...location });
-      for (const character of characters) this.#missing.add(character);
-    }
-    const scale = outerScale * (piece.scale ?? 1);
-    for (const child of piece.children ?? []) {
-      this.#visit(child.piece, location, x + child.x * scale, y + child.y * scale, scale);
-    }
-  }
 }
-
-type Location = Omit<Warning, 'kind' | 'message'>;
 
 export function toPage({ width, height }: Size, contents: () => Piece): Page {
   return {

@@ -60,6 +60,9 @@ export interface Style extends TextSettings {
 
 const INHERITED: ReadonlySet<string> = new Set([...TEXT_OPTIONS, 'gap', 'orphans', 'widows']);
 
+/** A font brings its own family, weight and slope. */
+const OWN_FACE = { family: undefined, weight: undefined, italic: undefined };
+
 export function rootStyle(options: FlowStyle & { readonly font: Font }): Style {
   return inherit({ font: options.font, size: 12, gap: 0, orphans: 2, widows: 2 }, options);
 }
@@ -70,19 +73,19 @@ export function inherit(parent: Style, own: FlowStyle): Style {
     ([name, value]) => value !== undefined && INHERITED.has(name),
   );
   if (given.length === 0) return parent;
-  const style: Style = {
-    ...parent,
-    ...(own.font && { family: undefined, weight: undefined, italic: undefined }),
-    ...Object.fromEntries(
-      given.map(([name, value]) => [name, name === 'font' ? value : copy(value)]),
-    ),
-  };
+  // Not a spread, which in Node 20 gives each copy a shape of its own and slows all that read it.
+  const style: Style = Object.assign(
+    {},
+    parent,
+    own.font && OWN_FACE,
+    ...given.map(([name, value]) => ({ [name]: name === 'font' ? value : copy(value) })),
+  );
   checkPositive('size', style.size);
   checkNonNegative('gap', style.gap);
   checkInteger('orphans', style.orphans, 1, Infinity);
   checkInteger('widows', style.widows, 1, Infinity);
   if (!own.features || !parent.features) return style;
-  return { ...style, features: { ...parent.features, ...own.features } };
+  return Object.assign(style, { features: { ...parent.features, ...own.features } });
 }
 
 function copy(value: unknown): unknown {

@@ -100,7 +100,7 @@ export function labels(list: readonly Label[], options: LabelOptions): Pages {
       children.unshift({ piece: scaled({ height, paint }, 1), x: 0, y: 0 });
     }
     children.push({ piece: { height, paint: outline }, x: 0, y: 0 });
-    return { height, children, source: { label: index } };
+    return { height, children };
   };
   const setSheet = (sheet: number): Piece => {
     const first = sheet * grid.count - skip;
@@ -110,7 +110,8 @@ export function labels(list: readonly Label[], options: LabelOptions): Pages {
       index < Math.min(first + grid.count, models.length);
       index++
     ) {
-      children.push({ piece: setLabel(index), ...grid.corner(index - first) });
+      const { x, y } = grid.corner(index - first);
+      children.push({ piece: setLabel(index), x, y, source: { label: index } });
     }
     return combine(grid.page.height, children);
   };

@@ -152,7 +152,10 @@ function refine(base: CellFormat, own: CellStyle, rtl: boolean): CellFormat {
   const [start, end] = rtl ? (['right', 'left'] as const) : (['left', 'right'] as const);
   const side = align === 'start' ? start : align === 'end' ? end : align;
   return {
-    style: inherit(base.style, { ...own, align: side === 'decimal' ? 'right' : side }),
+    style: inherit(
+      base.style,
+      Object.assign({}, own, { align: side === 'decimal' ? 'right' : side }),
+    ),
     look: toLook(own, rtl, base.look),
     padding: toInsets('padding', own.padding, rtl, base.padding),
     isDecimal: align === undefined ? base.isDecimal : align === 'decimal',

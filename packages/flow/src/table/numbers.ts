@@ -1,6 +1,7 @@
 import { type Layout, layoutText } from '@emquad/layout';
 import { type Element, TOLERANCE } from '../part.ts';
 import { combine } from '../piece.ts';
+import { inherit, type Style } from '../style.ts';
 import { plain, TextElement, textPiece } from '../text.ts';
 import type { CellModel, TableModel } from './model.ts';
 
@@ -28,8 +29,7 @@ export function setNumber(cell: CellModel, table: TableModel): SetNumber | undef
   // Not the stop of "Fr. 12" or "12 pcs."
   const mark = text.lastIndexOf(decimalMark, last.index);
   const hasMark = mark >= 0 && DIGIT.test(text.slice(mark + decimalMark.length));
-  // Numbers read from the left in every script, with their sign before them.
-  const layout = layoutText(content.text, { ...content.style, direction: 'ltr', align: 'left' });
+  const layout = layoutText(content.text, numberStyle(content.style));
   const before = hasMark ? layout.caret(mark).x : rightEdge(layout, last.index, last[0].length);
   return { layout, text, before, after: layout.width - before };
 }
@@ -47,6 +47,15 @@ export function numberElement({ layout, text, after }: SetNumber, fraction: numb
       },
     }),
   };
+}
+
+const numberStyles = new WeakMap<Style, Style>();
+
+/** Numbers read from the left in every script, with their sign before them. */
+function numberStyle(style: Style): Style {
+  const own = numberStyles.get(style) ?? inherit(style, { direction: 'ltr', align: 'left' });
+  numberStyles.set(style, own);
+  return own;
 }
 
 function rightEdge(layout: Layout, offset: number, length: number): number {

@@ -88,7 +88,7 @@ class RowPart implements Part {
     const children = this.#slots.map(({ cell: { format, column }, x }, index): Child => {
       const { piece } = placements[index];
       const y = isSplit ? 0 : (height - piece.height) * format.drop;
-      return { piece: { ...piece, source: row < 0 ? { column } : { row, column } }, x, y };
+      return { piece, x, y, source: row < 0 ? { column } : { row, column } };
     });
     return combine(height, children, this.#painter(height));
   }
