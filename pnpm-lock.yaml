@@ -252,6 +252,9 @@ importers:
       '@emquad/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@emquad/flow':
+        specifier: workspace:*
+        version: link:../../packages/flow
       '@emquad/fonts':
         specifier: workspace:*
         version: link:../../packages/fonts

@@ -14,10 +14,14 @@ const SCALINGS = [
 /** Each has a peak of memory that should stop rising. */
 const LEVELLINGS = ['level/strings', 'level/fonts'] as const;
 
+export const TABLE = 'scale/table';
+/** At scale 1. */
+export const TABLE_ROWS = 10_000;
+
 export const INDEXING = 'index/debian';
 
 /** The jobs that emquad does alone. */
-export const STRESS_NAMES = [...SCALINGS, ...LEVELLINGS, INDEXING] as const;
+export const STRESS_NAMES = [...SCALINGS, TABLE, ...LEVELLINGS, INDEXING] as const;
 export type StressName = (typeof STRESS_NAMES)[number];
 
 export const MEGABYTE = 1e6;

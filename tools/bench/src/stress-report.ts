@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
-import { INDEXING, LIMITS, NOTO_FOLDERS } from './limits.ts';
+import { INDEXING, LIMITS, NOTO_FOLDERS, TABLE, TABLE_ROWS } from './limits.ts';
 import { count, duration, megabytes, type Row, ratio, section, verdict } from './markdown.ts';
+import { readPdf } from './read-pdf.ts';
 import { failures, runRounds } from './rounds.ts';
 
 /** Runs a job that emquad does alone, and gives a row for each of its targets. */
 export async function runStress(job: string, rounds: number): Promise<Row[]> {
+  if (job === TABLE) return tableRows(rounds);
   if (job.startsWith('scale/')) return scalingRows(job, rounds);
   if (job.startsWith('level/')) return levellingRows(job);
   return indexingRows(rounds);
@@ -23,6 +25,20 @@ function scalingRows(job: string, rounds: number): Row[] {
     growthRow(job, 'Time', small.time, large.time, duration, limit),
     growthRow(job, 'Memory held', small.memory, large.memory, megabytes, limit),
     growthRow(job, 'Peak memory', small.peak, large.peak, megabytes, limit),
+  ];
+}
+
+async function tableRows(rounds: number): Promise<Row[]> {
+  const results = runRounds(TABLE, ['1', '10'], rounds);
+  const [small, large] = [results.get('1'), results.get('10')];
+  if (!small || !large?.pdf) return [];
+  const rows = 10 * TABLE_ROWS;
+  const found = new Set((await readPdf(large.pdf)).join('\n').match(/#\d+/g)).size;
+  if (found !== rows)
+    failures.push(`${TABLE}: ${count(found)} of ${count(rows)} rows are in the PDF`);
+  return [
+    growthRow(TABLE, 'Time', small.time, large.time, duration, LIMITS.tenfoldGrowth),
+    limitRow(TABLE, `Peak memory, ${count(rows)} rows`, large.peak, megabytes, LIMITS.tableMemory),
   ];
 }
 

@@ -5,9 +5,10 @@ import { addSystemFonts } from '@emquad/fonts/node';
 import { type LayoutOptions, layoutText } from '@emquad/layout';
 import { linesWithGlyphs } from './libraries/emquad.ts';
 import { COLUMN } from './library.ts';
-import { NOTO_FOLDERS, type StressName } from './limits.ts';
+import { NOTO_FOLDERS, type StressName, TABLE_ROWS } from './limits.ts';
 import { liveMemory, median, once, peakMemory, type Sample } from './meter.ts';
 import { fontBytes, labels, udhr } from './texts.ts';
+import { pdfSample } from './works.ts';
 
 const { size, width } = COLUMN;
 const SMALL_TEXT = 100_000;
@@ -24,6 +25,28 @@ export const STRESSES: Record<StressName, (scale: number) => Promise<Sample>> = 
   'scale/directions': (scale) => layOut(scale, alternateWords('eng', 'arb')),
   'scale/optimal': (scale) =>
     layOut(scale, udhr('eng', 'fra').join(' '), { lineBreaking: 'optimal', align: 'justify' }),
+
+  async 'scale/table'(scale) {
+    const { flow } = await import('@emquad/flow');
+    const { PdfDocument } = await import('@emquad/pdf');
+    const font = await loadFont('Noto Sans');
+    const pdf = await PdfDocument.create();
+    const notes = udhr('eng').filter((text) => text.length < 120);
+    const rows = Array.from(labels(scale * TABLE_ROWS), (label, index) => [
+      `#${index}`,
+      label,
+      notes[index % notes.length],
+      (((index * 7919) % 100_000) / 100).toFixed(2),
+    ]);
+    const header = [['Row', 'Item', 'Note', 'Price']];
+    const columns = [{}, {}, {}, { align: 'decimal' }] as const;
+    const { time, result } = await once(() => {
+      const { pages } = flow({ type: 'table', header, columns, rows }, { font, size: 9 });
+      for (const page of pages) page.draw(pdf.addPage(page));
+      return pdf.save();
+    });
+    return pdfSample(time, result);
+  },
 
   async 'level/strings'() {
     const font = await loadFont('Noto Sans');
