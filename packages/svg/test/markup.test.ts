@@ -1,4 +1,6 @@
+import { runInNewContext } from 'node:vm';
 import { SvgSurface } from '@emquad/svg';
+import { bundleForBrowser } from '@emquad/test-support/bundle';
 import { expect, test } from 'vitest';
 import { image, pattern, rect, rgb, SIZE, set, svgOf } from './helpers.ts';
 
@@ -82,4 +84,17 @@ test.each([
   const failure = expect.objectContaining({ code, message: expect.stringContaining(part) });
   expect(() => call(surface)).toThrow(failure);
   expect(surface.toString()).toBe(new SvgSurface(SIZE).toString());
+});
+
+test('it bundles for a browser and writes the same there', async () => {
+  const script = await bundleForBrowser(new URL('../src/index.ts', import.meta.url), 'svg');
+  const webGlobals = { btoa, TextDecoder, TextEncoder, Uint8Array };
+  const bundled = runInNewContext(`${script}; svg`, webGlobals);
+  const surface = new bundled.SvgSurface(SIZE);
+  const draw = (target) => {
+    set('Wafer').draw(target);
+    target.drawImage(image, unit);
+  };
+  draw(surface);
+  expect(surface.toString()).toBe(svgOf(draw));
 });

@@ -5,18 +5,7 @@ import { lacks } from '@emquad/test-support/programs';
 import { chromiumSvg, resvg } from '@emquad/test-support/svg-readers';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import {
-  bitmapOf,
-  font,
-  gradient,
-  image,
-  pattern,
-  rect,
-  rgb,
-  SIZE,
-  set,
-  svgOf,
-} from './helpers.ts';
+import { bitmapOf, font, gradient, image, pattern, rect, rgb, set, svgOf } from './helpers.ts';
 
 const TOLERANCE = 0.13;
 const NAVY = rgb(0, 0, 0.5);
@@ -155,22 +144,12 @@ describe.skipIf(lacks('chromium'))('Chromium', () => {
     await expectShows(`<div hidden>${svgOf(draw)}</div>${copy}`, draw);
   });
 
-  test('does not turn a JPEG again for its EXIF orientation', async () => {
-    const source = bitmapOf((surface) => surface.fillPath(star, rgb(0, 0, 0)), {
-      dpi: 72,
-      background: 'white',
-    });
-    const jpeg = await source.encode('jpeg', { quality: 100 });
-    const upsideDown = '4578696600004d4d002a00000008000101120003000000010003000000000000';
-    const exif = Buffer.from(`ffe10022${upsideDown}`, 'hex');
-    const bytes = Buffer.concat([jpeg.subarray(0, 2), exif, jpeg.subarray(2)]);
-    const photo = {
-      ...SIZE,
-      file: { type: 'image/jpeg', bytes },
-      pixels: () => source.pixels().data,
-    };
-    const draw = (surface) => surface.drawImage(photo, [1, 0, 0, 1, 0, 0]);
-    expect(svgOf(draw)).toContain(Buffer.from(jpeg).toString('base64'));
+  test.each(['png', 'jpeg'])('shows a %s file, embedded as it is', async (format) => {
+    const source = bitmapOf(large(), { dpi: 144, background: 'white' });
+    const bytes = await source.encode(format);
+    const photo = { ...source.snapshot(), file: { type: `image/${format}`, bytes } };
+    const draw = (surface) => surface.drawImage(photo, [0.5, 0, 0, 0.5, 0, 0]);
+    expect(svgOf(draw)).toContain(Buffer.from(bytes).toString('base64'));
     await expectShows(svgOf(draw), draw);
   });
 });

@@ -59,6 +59,7 @@ describe.skipIf(lacks('chromium'))('in Chromium', () => {
     ['two', MIXED, { direction: 'rtl' }],
     ['بالعالم', MIXED, {}],
     ['Latin', '縦書きの Latin 文章です', { writingMode: 'vertical-rl', height: 120 }],
+    ['縦書', '縦書 Latin', { writingMode: 'vertical-rl' }],
   ])('a search for %s lands on its glyphs', async (word, text, options) => {
     const layout = set(text, { width: 130, ...options });
     const [expected] = layout.rangeRects(text.indexOf(word), text.indexOf(word) + word.length);
