@@ -23,18 +23,17 @@ export class Bitmap {
   readonly height: number;
   readonly data: Uint8ClampedArray<ArrayBuffer>;
   readonly #pixels: Int32Array;
-  readonly #background: number;
-  /** `#rampColor` on the background at each coverage. Most text lands on nothing else. */
+  /** `#rampColor` on `#ground` at each coverage. Most text lands on one flat colour. */
   readonly #ramp = new Int32Array(256);
   #rampColor: number | undefined;
+  #ground = 0;
 
   constructor(width: number, height: number, background: number) {
     this.width = width;
     this.height = height;
     this.data = new Uint8ClampedArray(4 * width * height);
     this.#pixels = new Int32Array(this.data.buffer);
-    this.#background = background >>> 24 === 0 ? 0 : background | 0;
-    if (this.#background !== 0) this.#pixels.fill(this.#background);
+    if (background >>> 24 !== 0) this.#pixels.fill(background);
   }
 
   /** Paints a packed colour through masks, but only inside `box`. */
@@ -44,7 +43,7 @@ export class Bitmap {
       return;
     }
     if (color >>> 24 === 255) {
-      this.#prepareRamp(color);
+      this.#prepareRamp(color, box);
       for (const mask of masks) this.#blendOpaque(mask, color, box);
       return;
     }
@@ -82,36 +81,54 @@ export class Bitmap {
       const end = row * this.width + box.right;
       for (let target = row * this.width + box.left; target < end; target++) {
         const color = sources[next++];
-        if (color !== 0) pixels[target] = over(color, color >>> 24, pixels[target]);
+        if (color >>> 24 === 255) pixels[target] = color;
+        else if (color !== 0) pixels[target] = over(color, color >>> 24, pixels[target]);
       }
     }
   }
 
-  #prepareRamp(color: number): void {
-    if (color === this.#rampColor) return;
+  /** Two corners of `box` that agree tell the ground. A wrong guess only costs time. */
+  #prepareRamp(color: number, { left, top, right, bottom }: Box): void {
+    const corner = this.#pixels[top * this.width + left];
+    const isFlat = corner === this.#pixels[(bottom - 1) * this.width + right - 1];
+    const ground = isFlat ? corner : this.#ground;
+    if (color === this.#rampColor && ground === this.#ground) return;
     this.#rampColor = color;
-    for (let share = 0; share < 256; share++) {
-      this.#ramp[share] = over(color, share, this.#background);
+    this.#ground = ground;
+    for (let share = 0; share < 256; share++) this.#ramp[share] = over(color, share, ground);
+  }
+
+  #blendOpaque({ mask, x, y }: PlacedMask, color: number, box: Box): void {
+    const pixels = this.#pixels;
+    const origin = y * this.width + x;
+    const isInside =
+      x >= box.left && y >= box.top && x + mask.width <= box.right && y + mask.height <= box.bottom;
+    const dots = isInside ? mask.dots : dotsInside(mask.dots, x, y, box);
+    for (let index = this.#paintGround(dots, 0, origin); index < dots.length; ) {
+      const dot = dots[index];
+      const target = origin + rowOf(dot) * this.width + columnOf(dot);
+      pixels[target] = over(color, shareOf(dot), pixels[target]);
+      index = this.#paintGround(dots, index + 1, origin);
     }
   }
 
-  /** The hottest loop in drawing text. */
-  #blendOpaque({ mask, x, y }: PlacedMask, color: number, box: Box): void {
-    const { dots } = mask;
+  /**
+   * Paints dots from `start` on, up to the first that is not on bare ground, and returns its index.
+   * This is the hottest loop in drawing text, and with blending kept out it fits in registers.
+   */
+  #paintGround(dots: Int32Array, start: number, origin: number): number {
     const pixels = this.#pixels;
     const ramp = this.#ramp;
-    const background = this.#background;
-    const stride = this.width;
-    const origin = y * stride + x;
-    const isInside =
-      x >= box.left && y >= box.top && x + mask.width <= box.right && y + mask.height <= box.bottom;
-    const visible = isInside ? dots : dotsInside(dots, x, y, box);
-    for (let index = 0; index < visible.length; index++) {
-      const dot = visible[index];
-      const target = (origin + Math.imul(rowOf(dot), stride) + columnOf(dot)) | 0;
-      const below = pixels[target];
-      pixels[target] = below === background ? ramp[shareOf(dot)] : over(color, shareOf(dot), below);
+    const ground = this.#ground | 0;
+    const stride = this.width | 0;
+    const { length } = dots;
+    for (let index = start | 0; index < length; index++) {
+      const dot = dots[index];
+      const target = (origin + Math.imul(dot >> 16, stride) + ((dot >> 8) & 255)) | 0;
+      if (pixels[target] !== ground) return index;
+      pixels[target] = ramp[dot & 255];
     }
+    return length;
   }
 
   /** Stripes have one alpha to share, so on a pixel that is not opaque they are averaged. */

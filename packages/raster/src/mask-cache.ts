@@ -16,6 +16,8 @@ const BYTES_PER_TYPEFACE = 8 * 2 ** 20;
 const BYTES_PER_ENTRY = 256;
 const BYTES_PER_OUTLINE = 2048;
 
+const SMALL_SCRATCH = 64;
+
 const BLANK: Mask = {
   left: 0,
   top: 0,
@@ -32,6 +34,7 @@ interface MaskCache {
 }
 
 const caches = new WeakMap<Typeface, MaskCache>();
+/** By their width. */
 const scratches = new Map<number, Context>();
 
 /** The masks for a run's glyphs at `scale` pixels to the point. */
@@ -111,7 +114,7 @@ export class Strike {
     if (!(Math.max(width, height) <= LONGEST_MASK_SIDE)) return undefined;
     if (width <= 0 || height <= 0) return BLANK;
 
-    const scratch = blankScratch(columns);
+    const scratch = blankScratch(Math.max(width, height), columns);
     scratch.beginPath();
     this.#outline(glyph).trace(scratch, [a, b, c, d, x - left, y - top]);
     scratch.fill();
@@ -124,15 +127,17 @@ export class Strike {
   }
 }
 
-/** An empty canvas for one mask, with so many columns to a pixel. */
-function blankScratch(columns: number): Context {
-  let scratch = scratches.get(columns);
+/** An empty canvas for a mask of up to `side` pixels, with so many columns to a pixel. */
+function blankScratch(side: number, columns: number): Context {
+  // Clearing takes longer than filling a glyph, so small glyphs get a small canvas.
+  const room = 2 * side <= SMALL_SCRATCH ? SMALL_SCRATCH : LONGEST_MASK_SIDE;
+  let scratch = scratches.get(columns * room);
   if (!scratch) {
-    scratch = createContext(columns * LONGEST_MASK_SIDE, LONGEST_MASK_SIDE);
+    scratch = createContext(columns * room, room);
     scratch.scale(columns, 1);
-    scratches.set(columns, scratch);
+    scratches.set(columns * room, scratch);
   }
   // Clearing all of it also drops the canvas's record of earlier drawing.
-  scratch.clearRect(0, 0, LONGEST_MASK_SIDE, LONGEST_MASK_SIDE);
+  scratch.clearRect(0, 0, room, room);
   return scratch;
 }

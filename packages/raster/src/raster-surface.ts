@@ -16,6 +16,7 @@ import {
   checkChoice,
   checkObject,
   checkPositive,
+  invalid,
   toColor,
 } from '@emquad/core/internal';
 import { checkPaint, checkPath, checkPixelSize, checkRule, checkRun } from './arguments.ts';
@@ -113,10 +114,15 @@ export class RasterSurface implements Surface {
     return Object.freeze({ width, height, pixels: () => new Uint8Array(data) });
   }
 
-  /** A copy of what has been drawn so far. */
-  pixels(): Pixels {
+  /** A copy of what has been drawn so far. In a loop, pass the last copy's `data` to reuse it. */
+  pixels(into?: Pixels['data']): Pixels {
     const { width, height, data } = this.#settled();
-    return { width, height, data: data.slice() };
+    if (into === undefined) return { width, height, data: data.slice() };
+    if (into?.BYTES_PER_ELEMENT !== 1 || into.length !== data.length) {
+      throw invalid('into', `a Uint8ClampedArray of ${data.length} bytes`, into);
+    }
+    into.set(data);
+    return { width, height, data: into };
   }
 
   /** What has been drawn so far, as an image file. JPEG shows white where nothing is drawn. */

@@ -88,3 +88,12 @@ test('raw pixels are a copy', () => {
   surface.pixels().data.fill(0);
   expect(inkBox(surface.pixels())).toEqual({ x: 16, y: 16, width: 48, height: 16 });
 });
+
+test('raw pixels go into an array of the right length, if given one', () => {
+  const surface = new RasterSurface({ width: 1, height: 1, dpi: 72, background: 'red' });
+  const into = new Uint8ClampedArray(4);
+  expect(surface.pixels(into).data).toBe(into);
+  expect([...into]).toEqual([255, 0, 0, 255]);
+  const tooLong = () => surface.pixels(new Uint8ClampedArray(8));
+  expect(tooLong).toThrow(failure('invalid-argument', '4 bytes'));
+});

@@ -217,3 +217,14 @@ test.each([
 ])('a bad value is refused with a word on %s', (name, call) => {
   expect(call).toThrow(failure('invalid-argument', name));
 });
+
+test('text has the same pixels on a background, on a painted ground and across two grounds', () => {
+  const layout = set('Wafer jolt');
+  const onBlue = text(layout, { background: 'blue' });
+  const painting = (height) => (surface) => surface.fillPath(rect(0, 0, 100, height), BLUE);
+  expect(text(layout, {}, 10, 10, painting(100)).data).toEqual(onBlue.data);
+  const topRows = ({ data }) => data.slice(0, 20 * 400);
+  expect(topRows(text(layout, { background: 'red' }, 10, 10, painting(20)))).toEqual(
+    topRows(onBlue),
+  );
+});
