@@ -132,6 +132,8 @@ export interface TableBlock extends BlockStyle {
   readonly header?: readonly Row[] | undefined;
   /** May be fewer than the rows have cells. */
   readonly columns?: readonly Column[] | undefined;
+  /** How many leading columns to show again in each part of a table that is too wide. */
+  readonly repeatColumns?: number | undefined;
   /** Default: 0.3 em above and below, 0.5 em at the sides. */
   readonly cellPadding?: Sides | undefined;
   /** Between rows. Default: a grey hairline. */

@@ -15,7 +15,7 @@ export function box(content: Element, own: BlockStyle, style: Style, rtl: boolea
   const insets = addInsets(toInsets('padding', own.padding, rtl), look.border);
   const id = own.id === undefined ? undefined : checkString('id', own.id);
   const whole = checkBoolean('keepTogether', own.keepTogether ?? false);
-  const { width, justifySelf } = own;
+  const { width = content.hugs ? 'fit-content' : undefined, justifySelf } = own;
   if (width !== undefined && width !== 'fit-content') checkPositive('width', width);
   if (justifySelf !== undefined) checkChoice('justifySelf', justifySelf, JUSTIFICATIONS);
   const isBare = look === PLAIN && own.padding === undefined && width === undefined;

@@ -88,11 +88,12 @@ function toEntry(block: Text | Block, outer: Scope): Entry {
   const style = inherit(outer.style, block);
   const rtl = isRightToLeft(style, block);
   const content = contentOf(block, { ...outer, style }, rtl);
-  const hugs = block.type === 'drawing' || (block.type === 'image' && block.width === undefined);
+  // A drawing's width is its own, whereas any other block's takes in its padding.
+  const width = block.type === 'drawing' ? undefined : block.width;
   const space = (name: 'spaceBefore' | 'spaceAfter'): number | undefined =>
     block[name] === undefined ? undefined : checkNonNegative(name, block[name]);
   return {
-    element: box(content, hugs ? { ...block, width: 'fit-content' } : block, style, rtl),
+    element: box(content, { ...block, width }, style, rtl),
     spaceBefore: space('spaceBefore'),
     spaceAfter: space('spaceAfter'),
     keepWithNext: checkBoolean('keepWithNext', block.keepWithNext ?? false),

@@ -54,6 +54,7 @@ function figure(
   draw: (surface: Surface) => void,
 ): Element {
   return {
+    hugs: true,
     widths: () => ({ min: wanted, max: wanted }),
     open: (width) => ({
       place({ height, forced }) {

@@ -47,8 +47,6 @@ interface Body {
   readonly contents: () => Piece;
 }
 
-/** A short document keeps its glyphs. Pages beyond these are set again when they are drawn. */
-const KEPT_PAGES = 8;
 /** How much of its margin a header or footer may fill. */
 const RUNNING_SHARE = 0.9;
 
@@ -95,7 +93,9 @@ function paginate(whole: Part, { body, margin }: Frame, report: Report): Body[] 
     // A break with nothing before it leaves an empty page. Its anchors go to the nearest real one.
     const isBlank = piece.height === 0 && (rest !== undefined || bodies.length > 0);
     report.add(piece, bodies.length - (isBlank && !rest ? 1 : 0), margin.left, margin.top);
-    const contents = bodies.length < KEPT_PAGES ? kept(piece) : setAgain(part, body.height);
+    // Only the last page keeps its glyphs. Keeping even a few more teaches V8 that glyph runs live
+    // long, and it then puts those of every later page in the old heap, which doubles peak memory.
+    const contents = rest ? setAgain(part, body.height) : kept(piece);
     if (!isBlank) bodies.push({ height: piece.height, contents });
     part = rest;
   }

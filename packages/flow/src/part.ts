@@ -8,6 +8,8 @@ export interface Element {
   /** The least width that splits no word, and the width at which nothing wraps. */
   widths(): Widths;
   open(width: number): Part;
+  /** Whether it has a width of its own, and leaves any more unused. */
+  readonly hugs?: boolean;
 }
 
 export interface Widths {

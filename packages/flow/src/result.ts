@@ -30,7 +30,7 @@ export interface Anchor {
 
 /** Something that is not drawn as it was asked for. All indices count from 0. */
 export interface Warning {
-  /** What does not fit is drawn smaller; a label's field may get more lines than it asked for. */
+  /** What does not fit is drawn smaller (`'shrunk'`), or goes on below (`'wrapped'`). */
   readonly kind: 'missing-glyph' | 'shrunk' | 'wrapped';
   /** What happened to which text, but not where. */
   readonly message: string;

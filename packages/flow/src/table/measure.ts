@@ -11,6 +11,8 @@ export interface ColumnNeeds {
   /** How far its numbers reach on either side of their decimal mark. */
   whole: number;
   fraction: number;
+  /** Whether a cell spans both it and the column before. */
+  joined: boolean;
 }
 
 /** No shorter word is split to make room for other columns. */
@@ -18,7 +20,14 @@ const LONG_WORD_EMS = 9;
 
 /** Looks at every cell once, and keeps nothing of any. */
 export function measureColumns(table: TableModel, reach: (row: number) => void): ColumnNeeds[] {
-  const needs = table.columns.map(() => ({ min: 0, max: 0, floor: 0, whole: 0, fraction: 0 }));
+  const needs = table.columns.map(() => ({
+    min: 0,
+    max: 0,
+    floor: 0,
+    whole: 0,
+    fraction: 0,
+    joined: false,
+  }));
   const spans = new Map<string, Widths & { column: number; span: number; floor: number }>();
   for (let row = 0; row < table.rowCount; row++) {
     reach(row);
@@ -49,6 +58,7 @@ export function measureColumns(table: TableModel, reach: (row: number) => void):
   });
   for (const wide of [...spans.values()].sort((first, second) => first.span - second.span)) {
     const covered = needs.slice(wide.column, wide.column + wide.span);
+    for (const column of covered.slice(1)) column.joined = true;
     const free = covered.filter((_, at) => table.columns[wide.column + at].fixed === undefined);
     for (const name of ['floor', 'min', 'max'] as const) {
       const lack = wide[name] - sum(covered.map((column) => column[name]));

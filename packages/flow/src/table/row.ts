@@ -12,15 +12,22 @@ export interface Line {
   readonly paint: Paint;
 }
 
-/** A table with its columns in their places. */
+/** What a table draws between and behind its cells. */
+export interface Rules {
+  readonly row: Line | undefined;
+  readonly column: Line | undefined;
+  readonly header: Line | undefined;
+  readonly stripe: Paint | undefined;
+}
+
+/** A table with a band of its columns in their places. */
 export interface Grid {
   readonly table: TableModel;
+  readonly rules: Rules;
   readonly needs: readonly ColumnNeeds[];
-  /** From the table's starting side to each column, and to the end of the last. */
-  readonly edges: readonly number[];
+  /** For each column of the band, how far its edges are from the table's starting side. */
+  readonly places: ReadonlyMap<number, { readonly start: number; readonly end: number }>;
   readonly width: number;
-  readonly columnRule: Line | undefined;
-  readonly stripe: Paint | undefined;
 }
 
 /** A cell in its place, with what is still to be set of it. */
@@ -32,15 +39,19 @@ interface Slot {
 }
 
 export function openRow(grid: Grid, index: number): Part {
-  const { table, edges, needs } = grid;
-  const slots = table.cells(index).map((cell): Slot => {
+  const { table, places, needs } = grid;
+  const slots: Slot[] = [];
+  for (const cell of table.cells(index)) {
     const { column, span, format } = cell;
-    const width = edges[column + span] - edges[column];
+    const first = places.get(column);
+    const last = places.get(column + span - 1);
+    if (!first || !last) continue;
+    const width = last.end - first.start;
     const number = index < table.headerCount ? undefined : setNumber(cell, table);
     const content = number ? numberElement(number, needs[column].fraction) : cell.content;
-    const x = table.rtl ? grid.width - edges[column + span] : edges[column];
-    return { cell, x, width, part: openPadded(content, format.padding, width) };
-  });
+    const x = table.rtl ? grid.width - last.end : first.start;
+    slots.push({ cell, x, width, part: openPadded(content, format.padding, width) });
+  }
   return new RowPart(grid, index - table.headerCount, slots, false);
 }
 
@@ -94,7 +105,8 @@ class RowPart implements Part {
   }
 
   #painter(height: number): Painter {
-    const { stripe, columnRule, width, table } = this.#grid;
+    const { rules, width, table } = this.#grid;
+    const { stripe, column: columnRule } = rules;
     return (surface, left, top) => {
       if (stripe && this.#row % 2 === 1) fillRect(surface, stripe, left, top, width, height);
       for (const { cell, x, width } of this.#slots) {

@@ -1,28 +1,21 @@
 import { EmquadError, type Paint } from '@emquad/core';
-import { checkObject, checkPositive, toPaint } from '@emquad/core/internal';
+import { checkInteger, checkObject, checkPositive, toPaint } from '@emquad/core/internal';
 import type { TableBlock, TableRule } from '../blocks.ts';
-import { fillRect, inkOf, toFill } from '../decoration.ts';
-import {
-  type Element,
-  mapPieces,
-  once,
-  type Part,
-  placeWhole,
-  roomLess,
-  TOLERANCE,
-} from '../part.ts';
-import { combine, type Painter, type Piece, scaled, shrinkTo } from '../piece.ts';
+import { inkOf, toFill } from '../decoration.ts';
+import { type Element, mapPieces, once, type Part, placeWhole, TOLERANCE } from '../part.ts';
+import { combine, type Note } from '../piece.ts';
 import type { Scope } from '../scope.ts';
 import { Stack } from '../stack.ts';
-import { measureColumns, sum } from './measure.ts';
+import { toBands } from './bands.ts';
+import { type ColumnNeeds, measureColumns, sum } from './measure.ts';
 import { TableModel } from './model.ts';
-import { type Grid, type Line, openRow } from './row.ts';
+import { HEADER_SHARE, headed, reduced, ruled, underlined } from './parts.ts';
+import { type Grid, type Line, openRow, type Rules } from './row.ts';
 import { shareWidth } from './widths.ts';
 
 /** A row that is split is set twice, and so is each table within it. */
 const MOST_NESTED = 8;
-/** A header that takes more of a page than this is set once, like any row. */
-const HEADER_SHARE = 0.5;
+const BAND_GAP_EMS = 2;
 
 export function tableElement(block: TableBlock, scope: Scope, rtl: boolean): Element {
   if (scope.tables >= MOST_NESTED) {
@@ -32,117 +25,104 @@ export function tableElement(block: TableBlock, scope: Scope, rtl: boolean): Ele
     );
   }
   const table = new TableModel(block, { ...scope, tables: scope.tables + 1 }, rtl);
-  const { headerCount, rowCount } = table;
-  const grey = toPaint('fill', '#bbb');
-  const rowRule = toLine('rowRule', block.rowRule ?? {}, 0.35, grey);
-  const columnRule = toLine('columnRule', block.columnRule ?? 'none', 0.35, grey);
-  const headerRule = toLine('headerRule', block.headerRule ?? {}, 0.75, inkOf(scope.style));
-  const stripe = toFill('stripe', block.stripe ?? 'none');
-  const reachMeasured = scope.progress.expect(rowCount);
-  const reachPlaced = scope.progress.expect(rowCount);
+  const rules = toRules(block, inkOf(scope.style));
+  const repeated = checkInteger('repeatColumns', block.repeatColumns ?? 0, 0, Infinity);
+  const reachMeasured = scope.progress.expect(table.rowCount);
+  const reachPlaced = scope.progress.expect(table.rowCount);
   const measure = once(() => measureColumns(table, reachMeasured));
 
-  const rows = (grid: Grid, start: number, end: number): Part => {
-    const stack = new Stack({
-      length: end - start,
-      open(index) {
-        reachPlaced(start + index);
-        return openRow(grid, start + index);
-      },
-      spaceBefore: () => rowRule?.thickness ?? 0,
-      keepsWithNext: (index) => table.keepsWithNext(start + index),
-    });
-    return rowRule ? mapPieces(stack, (piece) => ruled(piece, rowRule, grid.width)) : stack;
-  };
-
-  const open = (grid: Grid): Part => {
-    if (headerCount === 0 || headerCount === rowCount) return rows(grid, 0, rowCount);
-    const header = underlined(placeWhole(rows(grid, 0, headerCount)), headerRule, grid.width);
-    const repeating = headed(rows(grid, headerCount, rowCount), header);
-    return {
-      place: (room) =>
-        (header.height > room.full * HEADER_SHARE ? rows(grid, 0, rowCount) : repeating).place(
-          room,
-        ),
-    };
-  };
-
   return {
+    hugs: table.columns.every(({ fixed }) => fixed !== undefined),
     widths: () => ({
       min: sum(measure().map(({ min }) => min)),
       max: sum(measure().map(({ max }) => max)),
     }),
     open(available) {
-      const needs = measure();
-      const edges = [0];
-      for (const own of shareWidth(table.columns, needs, available)) {
-        edges.push(edges[edges.length - 1] + own);
-      }
-      const width = edges[edges.length - 1];
-      const part = open({ table, needs, edges, width, columnRule, stripe });
-      if (width > available + TOLERANCE) return reduced(part, available / width);
-      if (!rtl) return part;
-      return mapPieces(part, (piece) =>
-        combine(piece.height, [{ piece, x: available - width, y: 0 }]),
+      const bands = toBands(measure(), available, repeated);
+      const openBand = (band: number): Part => {
+        const grid = toGrid(table, rules, measure(), bands[band], available);
+        const reach = (row: number): void =>
+          reachPlaced((band * table.rowCount + row) / bands.length);
+        return fitted(openGrid(grid, reach), grid, available);
+      };
+      if (bands.length === 1) return openBand(0);
+      const stack = new Stack({
+        length: bands.length,
+        open: openBand,
+        spaceBefore: () => scope.style.size * BAND_GAP_EMS,
+        keepsWithNext: () => false,
+      });
+      const message = `A table's ${table.columns.length} columns did not fit side by side, and are set in ${bands.length} parts`;
+      const notes: Note[] = [{ kind: 'wrapped', message }];
+      return mapPieces(stack, (piece, isFirst) => (isFirst ? { ...piece, notes } : piece));
+    },
+  };
+}
+
+function toGrid(
+  table: TableModel,
+  rules: Rules,
+  needs: readonly ColumnNeeds[],
+  band: readonly number[],
+  available: number,
+): Grid {
+  const widths = shareWidth(
+    band.map((column) => table.columns[column]),
+    band.map((column) => needs[column]),
+    available,
+  );
+  const places = new Map<number, { start: number; end: number }>();
+  let width = 0;
+  band.forEach((column, index) => {
+    places.set(column, { start: width, end: width + widths[index] });
+    width += widths[index];
+  });
+  return { table, rules, needs, places, width };
+}
+
+function openGrid(grid: Grid, reach: (row: number) => void): Part {
+  const { table, rules, width } = grid;
+  const { headerCount, rowCount } = table;
+  const rows = (start: number, end: number): Part => {
+    const stack = new Stack({
+      length: end - start,
+      open(index) {
+        reach(start + index);
+        return openRow(grid, start + index);
+      },
+      spaceBefore: () => rules.row?.thickness ?? 0,
+      keepsWithNext: (index) => table.keepsWithNext(start + index),
+    });
+    const { row: line } = rules;
+    return line ? mapPieces(stack, (piece) => ruled(piece, line, width)) : stack;
+  };
+  if (headerCount === 0) return rows(0, rowCount);
+  const header = underlined(placeWhole(rows(0, headerCount)), rules.header, width);
+  return {
+    place(room) {
+      const repeats = header.height <= room.full * HEADER_SHARE;
+      return (repeats ? headed(rows(headerCount, rowCount), header) : rows(0, rowCount)).place(
+        room,
       );
     },
   };
 }
 
-/** Rows with the header above them on every page. */
-function headed(rows: Part, whole: Piece): Part {
+/** A grid at the starting side of its room, reduced if it is wider. */
+function fitted(part: Part, { table, width }: Grid, available: number): Part {
+  if (width > available + TOLERANCE) return reduced(part, available / width);
+  if (!table.rtl) return part;
+  return mapPieces(part, (piece) => combine(piece.height, [{ piece, x: available - width, y: 0 }]));
+}
+
+function toRules(block: TableBlock, ink: Paint): Rules {
+  const grey = toPaint('fill', '#bbb');
   return {
-    place(room) {
-      const most = room.forced ? room.height * HEADER_SHARE : Infinity;
-      const header = shrinkTo(whole, most, "A table's header");
-      const placed = rows.place(roomLess(room, header.height));
-      if (!placed) return undefined;
-      const { piece, rest, ends } = placed;
-      const children = [
-        { piece: header, x: 0, y: 0 },
-        { piece, x: 0, y: header.height },
-      ];
-      return {
-        piece: combine(header.height + piece.height, children),
-        rest: rest && headed(rest, { ...whole, repeated: true }),
-        ends,
-      };
-    },
+    row: toLine('rowRule', block.rowRule ?? {}, 0.35, grey),
+    column: toLine('columnRule', block.columnRule ?? 'none', 0.35, grey),
+    header: toLine('headerRule', block.headerRule ?? {}, 0.75, ink),
+    stripe: toFill('stripe', block.stripe ?? 'none'),
   };
-}
-
-/** A table that is too wide, drawn smaller. More of its rows then fit a page. */
-function reduced(part: Part, scale: number, isFirst = true): Part {
-  return {
-    place({ height, full, forced }) {
-      const placed = part.place({ height: height / scale, full: full / scale, forced });
-      if (!placed) return undefined;
-      return {
-        piece: scaled(placed.piece, scale, isFirst ? 'A table' : undefined),
-        rest: placed.rest && reduced(placed.rest, scale, false),
-        ends: placed.ends,
-      };
-    },
-  };
-}
-
-/** Draws a line in each gap of a stack of rows. */
-function ruled(rows: Piece, { thickness, paint }: Line, width: number): Piece {
-  const lines: Painter = (surface, x, y) => {
-    for (const row of rows.children ?? []) {
-      if (row.y > 0 && row.piece.height > 0) {
-        fillRect(surface, paint, x, y + row.y - thickness, width, thickness);
-      }
-    }
-  };
-  return { ...rows, paint: lines };
-}
-
-function underlined(piece: Piece, line: Line | undefined, width: number): Piece {
-  if (!line) return piece;
-  return combine(piece.height + line.thickness, [{ piece, x: 0, y: 0 }], (surface, x, y) =>
-    fillRect(surface, line.paint, x, y + piece.height, width, line.thickness),
-  );
 }
 
 function toLine(name: string, rule: TableRule, usual: number, paint: Paint): Line | undefined {

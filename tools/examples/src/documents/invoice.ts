@@ -8,29 +8,17 @@ import { toPdf } from './to-pdf.ts';
 const GREEN = '#1f5c4a';
 const GREY = '#667069';
 const LINES: [item: string, detail: string, quantity: number, unit: string, pence: number][] = [
-  [
-    'Survey and drawings',
-    'Measured survey of the reading room, with two rounds of elevations',
-    6.5,
-    'h',
-    5800,
-  ],
+  ['Survey and drawings', 'Reading room, with two rounds of elevations', 6.5, 'h', 5800],
   [
     'Fitted bookcases',
-    'Quarter-sawn oak, 2,400 × 900 mm, each with six adjustable shelves and a cornice scribed to the ceiling',
+    'Quarter-sawn oak, 2,400 × 900 mm, each with six adjustable shelves and a cornice',
     4,
     'bays',
     118_500,
   ],
-  [
-    'Window seat',
-    'Hinged lid on soft-close stays, with a cedar-lined chest beneath',
-    1,
-    'unit',
-    86_000,
-  ],
+  ['Window seat', 'Soft-close lid over a cedar-lined chest', 1, 'unit', 86_000],
   ['Ladder rail', 'Solid brass, 25 mm, with brackets and end stops', 3.75, 'm', 9640],
-  ['Finishing', 'Three coats of hardwax oil, rubbed back by hand', 28.25, 'm²', 1880],
+  ['Finishing', 'Three coats of hardwax oil, rubbed back', 28.25, 'm²', 1880],
   ['Delivery and fitting', 'Two joiners, 9 and 10 March', 32, 'h', 4600],
 ];
 
@@ -49,7 +37,7 @@ const panel = (widths: `${number}fr`[], spaceBefore: number, ...cells: Cell[]): 
   spaceBefore,
 });
 
-/** Three boards on a shelf, the last one leaning. */
+/** Three books on a shelf, the last one leaning. */
 function drawLogo(surface: Surface): void {
   const g = new Graphics(surface, { unit: 'pt' });
   g.fillRoundedRectangle({ x: 0, y: 0, width: 36, height: 36 }, 5, GREEN);

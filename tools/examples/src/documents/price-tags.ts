@@ -15,7 +15,7 @@ const STOCK: [name: string, origin: string, grams: number, cents: number][] = [
   ['Świętokrzyskie plum butter', 'Poland', 300, 495],
   ['Sencha 煎茶', 'Shizuoka, Japan', 100, 1280],
   ['Bronze-cut paccheri', 'Campania, Italy', 500, 340],
-  ['Jamón ibérico de bellota, whole shoulder', 'Extremadura, Spain', 5000, 18_900],
+  ['Jamón ibérico de bellota, on the bone', 'Extremadura, Spain', 5000, 18_900],
   ['Smoked sea salt', 'Læsø, Denmark', 125, 560],
   ['Sardines in olive oil', 'Matosinhos, Portugal', 120, 395],
   ['Rye crispbread', 'Dalarna, Sweden', 275, 310],
@@ -46,8 +46,20 @@ export function priceTags(fonts: FontCollection): Promise<Uint8Array> {
     return [
       { text: name, font: serif, size: 14, maxLines: 2, lineBreaking: 'balanced' },
       { text: origin, fill: '#555' },
-      { text: `${weight}\n${perKilo}`, area: area(4, 24, 24, 10), lineHeight: 1.4, verticalAlign: 'bottom' },
-      { text: price, area: area(28, 23.3, 31.5, 12), size: 30, weight: 700, fill: RED, align: 'end' },
+      {
+        text: `${weight}\n${perKilo}`,
+        area: area(4, 24, 24, 10),
+        lineHeight: 1.4,
+        verticalAlign: 'bottom',
+      },
+      {
+        text: price,
+        area: area(28, 23.3, 31.5, 12),
+        size: 30,
+        weight: 700,
+        fill: RED,
+        align: 'end',
+      },
     ];
   });
   return toPdf(
@@ -60,7 +72,8 @@ export function priceTags(fonts: FontCollection): Promise<Uint8Array> {
       padding: { top: mm(4), left: mm(4), right: mm(4), bottom: mm(17) },
       verticalAlign: 'top',
       outline: '#bbb',
-      draw: (surface) => new Graphics(surface, { unit: 'pt' }).fillRectangle(area(4, 22.3, 55.5, 0.2), RED),
+      draw: (surface) =>
+        new Graphics(surface, { unit: 'pt' }).fillRectangle(area(4, 22.3, 55.5, 0.2), RED),
     }),
   );
 }

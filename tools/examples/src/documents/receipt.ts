@@ -4,7 +4,7 @@ import { toPdf } from './to-pdf.ts';
 
 const ORDER: [count: number, item: string, cents: number][] = [
   [2, 'Flat white', 380],
-  [1, 'Sourdough toast with whipped ricotta, roast figs and thyme honey', 950],
+  [1, 'Sourdough toast with whipped ricotta and roast figs', 950],
   [1, 'Shakshuka', 1240],
   [3, 'Pastel de nata', 220],
   [1, 'House blend, whole beans, 250\u00A0g', 1100],
