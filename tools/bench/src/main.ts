@@ -20,17 +20,17 @@ const PEER_PACKAGES = [
 ];
 
 /** Markdown goes to standard output, and progress to standard error. */
-async function benchmark({ comparisons, stresses, rounds }: Options): Promise<void> {
+async function benchmark({ comparisons, stresses, rounds, roundsOf }: Options): Promise<void> {
   const announce = (job: string): void => console.error(`${process.uptime().toFixed(0)} s: ${job}`);
   const contests: Contest[] = [];
   for (const comparison of comparisons) {
     announce(comparison.name);
-    contests.push(await runContest(comparison, rounds));
+    contests.push(await runContest(comparison, roundsOf(comparison.name)));
   }
   const rows: Row[] = [];
   for (const job of stresses) {
     announce(job);
-    rows.push(...(await runStress(job, rounds)));
+    rows.push(...(await runStress(job, roundsOf(job))));
   }
   announce('done');
   console.log([setting(rounds), ...reportContests(contests), ...reportStresses(rows)].join('\n\n'));
@@ -55,7 +55,7 @@ function setting(rounds: number): string {
   });
   const machine = `${cpus()[0]?.model}, ${availableParallelism()} cores`;
   const node = `Node ${process.versions.node} on ${process.platform} ${process.arch}`;
-  return `${machine}; ${node}. Rounds: ${rounds}.\nPeers: ${versions.join(', ')}.`;
+  return `${machine}; ${node}. Rounds: up to ${rounds}.\nPeers: ${versions.join(', ')}.`;
 }
 
 function readOptionsOrExit(): Options {

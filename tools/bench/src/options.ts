@@ -5,12 +5,14 @@ import { STRESS_NAMES } from './limits.ts';
 
 const JOBS = [...COMPARISONS.map(({ name }) => name), ...STRESS_NAMES];
 const DEFAULT_ROUNDS = 3;
+/** One pass of these takes many seconds, so they get one round unless more are asked for. */
+const LONG_JOBS = ['labels', 'table'];
 
 export const USAGE = `Usage: npm run bench -- [filter…] [options]
 
 A filter is the name of a job, or either half of one: cold/noto, cold, noto.
 
-  --rounds <n>         Processes for each library in each job (default ${DEFAULT_ROUNDS})
+  --rounds <n>         Processes for each library in each job (default ${DEFAULT_ROUNDS}; ${LONG_JOBS.join(' and ')} 1)
   --libraries <a,b>    Some of ${LIBRARY_NAMES.join(', ')}
   --profile            Profile each job once, for emquad unless --libraries says otherwise
 
@@ -20,6 +22,7 @@ export interface Options {
   readonly comparisons: readonly Comparison[];
   readonly stresses: readonly string[];
   readonly rounds: number;
+  readonly roundsOf: (job: string) => number;
   readonly profile: boolean;
   readonly help: boolean;
 }
@@ -58,7 +61,9 @@ export function readOptions(args: string[]): Options {
   if (comparisons.length + stresses.length === 0) {
     throw new Error(`None of these jobs is done by ${libraries.join(' or ')}`);
   }
-  return { comparisons, stresses, rounds, profile, help };
+  const roundsOf = (job: string): number =>
+    values.rounds === undefined && LONG_JOBS.some((filter) => matches(job, filter)) ? 1 : rounds;
+  return { comparisons, stresses, rounds, roundsOf, profile, help };
 }
 
 function matches(job: string, filter: string): boolean {

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { median, type Sample } from './meter.ts';
 
 const WORKER = fileURLToPath(new URL('./worker.js', import.meta.url));
-const TIMEOUT_SECONDS = 120;
+const TIMEOUT_SECONDS = 300;
 
 /** The medians of one variant's rounds. */
 export interface Result extends Required<Omit<Sample, 'pdf'>> {

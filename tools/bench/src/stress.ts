@@ -2,19 +2,18 @@ import { setImmediate } from 'node:timers/promises';
 import type { Font } from '@emquad/core';
 import { FontCollection } from '@emquad/fonts';
 import { addSystemFonts } from '@emquad/fonts/node';
-import { type LayoutOptions, layoutText } from '@emquad/layout';
+import { type Layout, type LayoutOptions, layoutText } from '@emquad/layout';
 import { linesWithGlyphs } from './libraries/emquad.ts';
 import { COLUMN } from './library.ts';
 import { NOTO_FOLDERS, type StressName, TABLE_ROWS } from './limits.ts';
-import { liveMemory, median, once, peakMemory, type Sample } from './meter.ts';
+import { liveMemory, median, once, peakMemory, type Sample, type Timed } from './meter.ts';
 import { fontBytes, labels, udhr } from './texts.ts';
 import { pdfSample } from './works.ts';
 
 const { size, width } = COLUMN;
 const SMALL_TEXT = 100_000;
 const WARM_PASSES = 3;
-
-type Pass = Required<Pick<Sample, 'time' | 'memory' | 'amount'>>;
+const COLLECTIONS = 20;
 
 /** The work that emquad does alone. `scale` is 1 or 10. */
 export const STRESSES: Record<StressName, (scale: number) => Promise<Sample>> = {
@@ -88,39 +87,39 @@ async function layOut(scale: number, source: string, options: LayoutOptions = {}
   const font = await loadFont('Noto Sans', 'Noto Sans Thai', 'Noto Sans Arabic');
   const style = { ...options, font, size, width };
   const small = source.repeat(Math.ceil(SMALL_TEXT / source.length)).slice(0, SMALL_TEXT);
-  const pass = async (text: string): Promise<Pass> => {
-    const before = liveMemory();
-    const { time, result } = await once(() => {
-      const layout = layoutText(text, style);
-      linesWithGlyphs(layout);
-      return layout;
-    });
-    const memory = liveMemory() - before;
-    if (result.charactersFitted !== text.length) throw new Error('Some text was left out');
-    return { time, memory, amount: result.lines.length };
+  const held: Layout[] = [];
+  const pass = (text: string): number => {
+    held.length = 0;
+    held.push(layoutText(text, style));
+    if (held[0].charactersFitted !== text.length) throw new Error('Some text was left out');
+    return linesWithGlyphs(held[0]);
   };
-  for (let count = 0; count < WARM_PASSES; count++) await pass(small);
+  for (let count = 0; count < WARM_PASSES; count++) pass(small);
 
   // Joined, because `repeat` gives a rope that the first pass would pay to flatten.
   const text = Array(scale).fill(small).join('');
-  const passes = [await pass(text)];
-  while (scale === 1 && passes.length < 3) passes.push(await pass(text));
-  const middle = (figure: keyof Pass): number => median(passes.map((taken) => taken[figure]));
-  return {
-    time: middle('time'),
-    memory: middle('memory'),
-    amount: middle('amount'),
-    peak: peakMemory(),
-  };
+  const passes: Timed<number>[] = [];
+  do passes.push(await once(() => pass(text)));
+  while (scale === 1 && passes.length < 3);
+  const time = median(passes.map((timed) => timed.time));
+
+  // Only now, because a forced collection throws optimised code away.
+  const withLayout = liveMemory();
+  held.length = 0;
+  return { time, memory: withLayout - liveMemory(), amount: passes[0].result, peak: peakMemory() };
 }
 
-/** `memory` is the peak at half time. No collection is forced, since a server would force none. */
+/**
+ * `memory` is the peak at half time. A leak outlives the few forced collections, and without them
+ * the peak follows V8's whim in sizing its heap.
+ */
 async function repeat(steps: number, step: (index: number) => Promise<number>): Promise<Sample> {
   let memory = 0;
   let amount = 0;
   const { time } = await once(async () => {
     for (let index = 0; index < steps; index++) {
       if (index === steps / 2) memory = peakMemory();
+      if (index % (steps / COLLECTIONS) === 0) liveMemory();
       amount += await step(index);
       // Finalizers only run between tasks.
       await setImmediate();
