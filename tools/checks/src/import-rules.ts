@@ -12,7 +12,7 @@ const LAYERS: Record<string, readonly string[]> = {
   layout: ['core', 'metrics', 'styled'],
   graphics: ['core', 'styled', 'layout'],
   flow: ['core', 'styled', 'layout', 'graphics'],
-  gdiplus: ['core', 'fonts', 'layout', 'graphics'],
+  gdiplus: ['core', 'fonts', 'styled', 'layout', 'graphics'],
   pdf: ['core'],
   raster: ['core'],
   svg: ['core'],
