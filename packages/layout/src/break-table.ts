@@ -1,4 +1,5 @@
 import {
+  firstAtLeast,
   HANGS,
   NEWLINE,
   type Source,
@@ -7,7 +8,6 @@ import {
   traitsBefore,
   UNSPACED,
 } from '@emquad/metrics/internal';
-import { SOFT_HYPHEN } from './hyphenation.ts';
 import type { Wrap } from './options.ts';
 import { forcedBreaks, mergeSorted, wordBreaks } from './word-breaks.ts';
 
@@ -27,6 +27,8 @@ export interface BreakTable {
   readonly kinds: readonly number[];
 }
 
+const TAB = 0x09;
+const SOFT_HYPHEN = 0xad;
 const WORD_BEFORE: RegExp = /[\p{L}\p{N}\p{M}]$/u;
 const WORD_AFTER: RegExp = /^[\p{L}\p{N}]/u;
 
@@ -40,23 +42,23 @@ export function buildBreakTable(
   const divides = hyphenation.length > 0 && (wrap === 'word' || wrap === 'keep-all');
   const plain = opportunities(source, wrap);
   const offsets = divides ? mergeSorted(plain, hyphenation) : plain;
-  const contentEnds: number[] = [];
-  const kinds: number[] = [];
+  const contentEnds = new Array<number>(offsets.length);
+  const kinds = new Array<number>(offsets.length);
   let previous = 0;
   let nextPlain = 0;
-  for (const offset of offsets) {
+  for (let index = 0; index < offsets.length; index++) {
+    const offset = offsets[index];
     const beforeNewline = skipBack(text, previous, offset, NEWLINE);
     const forced = beforeNewline < offset || offset === text.length;
     const isPlain = plain[nextPlain] === offset;
     if (isPlain) nextPlain++;
-    const hyphenated = !isPlain || text[offset - 1] === SOFT_HYPHEN;
-    let end = skipHanging(text, previous, beforeNewline, !forced);
+    const end = skipHanging(text, previous, beforeNewline, !forced);
     // A piece that is all white space hangs together with the white space before it.
-    if (end === previous && kinds.length > 0 && kinds.at(-1) === OPTIONAL) {
-      end = contentEnds[contentEnds.length - 1];
-    }
-    contentEnds.push(end);
-    kinds.push(forced ? FORCED : hyphenated ? HYPHENATED : OPTIONAL);
+    const hangsOn = end === previous && index > 0 && kinds[index - 1] === OPTIONAL;
+    contentEnds[index] = hangsOn ? contentEnds[index - 1] : end;
+    if (forced) kinds[index] = FORCED;
+    else
+      kinds[index] = isPlain && text.charCodeAt(offset - 1) !== SOFT_HYPHEN ? OPTIONAL : HYPHENATED;
     previous = offset;
   }
   return { offsets, contentEnds, kinds };
@@ -64,14 +66,7 @@ export function buildBreakTable(
 
 /** The index of the first break after `offset`, or of the last. */
 export function breakAfter({ offsets }: BreakTable, offset: number): number {
-  let low = 0;
-  let high = offsets.length - 1;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (offsets[middle] <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return Math.min(firstAtLeast(offsets, offset + 1), offsets.length - 1);
 }
 
 /** The index of the first forced break from `index` on. */
@@ -82,7 +77,7 @@ export function nextForcedBreak({ kinds }: BreakTable, index: number): number {
 /** A tab hangs where a line wraps. Before a newline it stays, as it may carry a leader or a rule. */
 function skipHanging(text: string, start: number, end: number, tabsHang: boolean): number {
   let offset = skipBack(text, start, end, HANGS);
-  while (tabsHang && offset > start && text[offset - 1] === '\t') {
+  while (tabsHang && offset > start && text.charCodeAt(offset - 1) === TAB) {
     offset = skipBack(text, start, offset - 1, HANGS);
   }
   return offset;
@@ -112,7 +107,8 @@ function isInsideWord(text: string, offset: number): boolean {
 function graphemeBreaks({ text, graphemes }: Source): number[] {
   const breaks: number[] = [];
   for (let offset = graphemes.next(0); offset < text.length; offset = graphemes.next(offset)) {
-    const staysOnLine = traitsAt(text, offset) & (HANGS | NEWLINE) || text[offset] === SOFT_HYPHEN;
+    const staysOnLine =
+      traitsAt(text, offset) & (HANGS | NEWLINE) || text.charCodeAt(offset) === SOFT_HYPHEN;
     if (!staysOnLine || traitsBefore(text, offset) & NEWLINE) breaks.push(offset);
   }
   breaks.push(text.length);

@@ -2,7 +2,7 @@ import { describe, invalid } from '@emquad/core/internal';
 import { IDEOGRAPHIC, type Source, styleAt, traitsIn, UNSPACED } from '@emquad/metrics/internal';
 import type { Hyphenator } from './options.ts';
 
-export const SOFT_HYPHEN = '\u00AD';
+const SOFT_HYPHEN = '\u00AD';
 
 const WORD: RegExp = /[\p{L}\p{M}\u00AD]{2,}/gu;
 /** No language has longer words, and pattern matchers can be slow on them. */

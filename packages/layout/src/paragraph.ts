@@ -17,6 +17,7 @@ import { planLines } from './plan.ts';
 import { PreparedText } from './prepared-text.ts';
 import { startsParagraph } from './slots.ts';
 import { TextLayout } from './text-layout.ts';
+import { WidthGauge } from './width-gauge.ts';
 
 /** Does all the work on a text that does not depend on its box: fallback, shaping, finding breaks. */
 export function prepare(text: string | StyledText, options: ParagraphOptions): Paragraph {
@@ -51,6 +52,8 @@ export class PreparedParagraph implements Paragraph {
   readonly start: number;
   readonly #prepared: PreparedText;
   readonly #format: Format;
+  #timesMeasured = 0;
+  #gauge: WidthGauge | undefined;
 
   constructor(prepared: PreparedText, start: number, format: Format) {
     this.text = prepared.shaped.source.text;
@@ -85,6 +88,20 @@ export class PreparedParagraph implements Paragraph {
   }
 
   measure(options?: LayoutOptions): Measurement {
+    return (
+      (hasOnlyWidth(options) && this.#measureQuickly(options.width)) || this.#measureFully(options)
+    );
+  }
+
+  /** A gauge costs more than one measuring saves, so it is made for the second. */
+  #measureQuickly(width: number): Measurement | undefined {
+    if (!this.#gauge && ++this.#timesMeasured === 2 && this.start === 0) {
+      this.#gauge = WidthGauge.create(this.#prepared, this.#format);
+    }
+    return this.#gauge?.measure(width);
+  }
+
+  #measureFully(options: LayoutOptions | undefined): Measurement {
     const { length, depth, lines } = planLines(this.#prepared, this.start, this.#resolve(options));
     return this.#prepared.shaped.source.vertical
       ? { width: depth, height: length, lineCount: lines.length }
@@ -103,4 +120,11 @@ export class PreparedParagraph implements Paragraph {
   #resolve(options: LayoutOptions | undefined): Format {
     return options === undefined ? this.#format : resolveFormat(options, this.#format);
   }
+}
+
+function hasOnlyWidth(options: LayoutOptions | undefined): options is { readonly width: number } {
+  if (typeof options?.width !== 'number' || !(options.width >= 0)) return false;
+  for (const name in options) if (name !== 'width') return false;
+  // The getters of a class would not be listed.
+  return options.constructor === Object;
 }

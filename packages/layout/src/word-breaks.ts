@@ -1,8 +1,16 @@
-import { ALPHABETIC, NEWLINE, type Source, traitsOf, UNSPACED } from '@emquad/metrics/internal';
+import {
+  ALPHABETIC,
+  MARK,
+  NEWLINE,
+  type Source,
+  traitsOf,
+  UNSPACED,
+} from '@emquad/metrics/internal';
 import { LineBreaker } from 'linebreak';
 import { dictionaryBreaks } from './dictionary-breaks.ts';
 
 const SPACE = 0x20;
+const LINE_FEED = 0x0a;
 
 /** The offsets, in order, where a line may start by UAX #14. The text's end is the last. */
 export function wordBreaks(source: Source): number[] {
@@ -14,19 +22,18 @@ export function wordBreaks(source: Source): number[] {
   let plain = true;
   for (let offset = 0; offset < text.length; offset++) {
     const unit = text.charCodeAt(offset);
-    const traits = traitsOf(unit);
-    if (traits & ALPHABETIC) continue;
-    const space = isClosingMark(unit) ? offset + 1 : offset;
-    const betweenWords =
-      text.charCodeAt(space) === SPACE && isLetter(text, offset - 1) && isLetter(text, space + 1);
-    const endsLine = text.charCodeAt(space) === 0x0a;
-    if (betweenWords || (endsLine && (space === offset || isLetter(text, offset - 1)))) {
-      if (!plain) addRuleBreaks(breaks, source, start, space + 1);
-      start = space + 1;
-      breaks.push(start);
+    if (traitsOf(unit) & ALPHABETIC) continue;
+    const afterWord: boolean = plain ? offset > start : isLetter(text, offset - 1);
+    const space = afterWord && isClosingMark(unit) ? offset + 1 : offset;
+    const next = space < text.length ? text.charCodeAt(space) : LINE_FEED;
+    if (next === LINE_FEED || (next === SPACE && afterWord && isLetter(text, space + 1))) {
+      const end = Math.min(space + 1, text.length);
+      if (!plain) addRuleBreaks(breaks, source, start, end);
+      breaks.push(end);
+      start = end;
       offset = space;
       plain = true;
-    } else {
+    } else if (!(afterWord && isApostrophe(unit) && isLetter(text, offset + 1))) {
       plain = false;
     }
   }
@@ -75,7 +82,11 @@ function addRuleBreaks(
 
 function isLetter(text: string, offset: number): boolean {
   if (offset < 0 || offset >= text.length) return false;
-  return (traitsOf(text.charCodeAt(offset)) & ALPHABETIC) !== 0;
+  return (traitsOf(text.charCodeAt(offset)) & (ALPHABETIC | MARK)) === ALPHABETIC;
+}
+
+function isApostrophe(unit: number): boolean {
+  return unit === 0x27 || unit === 0x2019;
 }
 
 /** A comma, full stop, colon or semicolon. */

@@ -61,6 +61,17 @@ describe.each(CASES)('%s setting %s', (family, code, foreign) => {
     expect(faults).toEqual([]);
   });
 
+  test('measuring at width after width gives the size of the layout', () => {
+    for (const text of paragraphs) {
+      const paragraph = prepare(text, { font, size: SIZE });
+      for (let width = 50; width < 500; width += 41.3) {
+        const { lines, ...size } = paragraph.layout({ width });
+        const expected = { width: size.width, height: size.height, lineCount: lines.length };
+        expect(paragraph.measure({ width })).toEqual(expected);
+      }
+    }
+  });
+
   test('laid out again in its measured size, text keeps its lines', () => {
     for (const [index, text] of paragraphs.entries()) {
       const paragraph = prepare(text, { font, size: SIZE });
@@ -94,17 +105,27 @@ describe('the short cut between plain words', () => {
   };
   const ownBreaks = (text: string) => wordBreaks(resolveSource(text, [], { font: arimo }, false));
 
-  test.each(['eng', 'fra', 'vie', 'rus', 'ell_polytonic', 'hye', 'arb', 'heb', 'kor', 'jpn'])(
-    'finds the breaks that linebreak finds in %s',
-    (code) => {
-      for (const text of udhrParagraphs(code)) expect(ownBreaks(text)).toEqual(libraryBreaks(text));
-    },
-  );
+  test.each([
+    'eng',
+    'fra',
+    'vie',
+    'rus',
+    'ell_polytonic',
+    'hye',
+    'arb',
+    'heb',
+    'hin',
+    'tam',
+    'kor',
+    'jpn',
+  ])('finds the breaks that linebreak finds in %s', (code) => {
+    for (const text of udhrParagraphs(code)) expect(ownBreaks(text)).toEqual(libraryBreaks(text));
+  });
 
   test('finds them among punctuation too', () => {
-    const characters = [...'abcéяאب   ,.;:-\n\r()"«»1$%/!?—\u00A0\u200B\u2060\u0301漢'];
+    const characters = [...'abcéяאبक\u094D   \'’,.;:-\n\r()"«»1$%/!?—\u00A0\u200B\u2060\u0301漢'];
     const random = new Seeded(1);
-    for (let round = 0; round < 5000; round++) {
+    for (let round = 0; round < 20_000; round++) {
       const text = Array.from({ length: 14 }, () => random.pick(characters)).join('');
       expect(ownBreaks(text), JSON.stringify(text)).toEqual(libraryBreaks(text));
     }

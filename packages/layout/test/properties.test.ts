@@ -153,6 +153,25 @@ forEachCase('measure agrees with layout', ({ text, options, trimming }) => {
   }
 });
 
+forEachCase('so it does at one width after another', ({ random, text, options }) => {
+  const { font, size, wrap, direction } = options;
+  const plain = {
+    font,
+    size,
+    wrap,
+    direction,
+    lineHeight: 1.2,
+    lineSpacing: random.between(-2, 2),
+  };
+  for (const paragraph of [prepare(text, options), prepare(text.text, plain)]) {
+    for (let count = 0; count < 6; count++) {
+      const box = { width: random.between(10, 400) };
+      const { width, height, lines } = paragraph.layout(box);
+      expect(paragraph.measure(box)).toEqual({ width, height, lineCount: lines.length });
+    }
+  }
+});
+
 forEachCase('the glyphs of a line fill the width that it reports', (given) => {
   const { text, source, options, vertical } = given;
   const layout = layoutText(text, { ...options, hyphenate: undefined });

@@ -24,7 +24,7 @@ export const IDEOGRAPHIC = 1 << 9;
 export const UNSPACED = 1 << 10;
 /** Stands upright in vertical text. */
 export const UPRIGHT = 1 << 11;
-/** A letter of an alphabet with spaces: no line breaks between two of these. */
+/** A digit, or a letter or mark of a script with spaces: no line breaks between two of these. */
 export const ALPHABETIC = 1 << 12;
 const KNOWN = 1 << 15;
 
@@ -54,7 +54,8 @@ const RULES: readonly (readonly [trait: number, pattern: RegExp])[] = [
   [UPRIGHT, /[\u1100-\u11FF\u3130-\u318F\uA960-\uA97F\uAC00-\uD7FF\uE000-\uF8FF]/],
   [UPRIGHT, /[§©®±¼½¾×÷‖†‡‰‱※‼⁂⁇-⁉∞∴∵℃℉№℡™\u2150-\u2189\u2460-\u24FF\u25A0-\u2619\u2620-\u2767]/],
   [UPRIGHT, /[\p{EPres}\u2776-\u2793\u{1F000}-\u{1F7FF}\u{1F900}-\u{1FAFF}]/u],
-  [ALPHABETIC, /(?=\p{L})[A-z\u00C0-\u02AF\u0370-\u06FF\u10A0-\u10FF\u1E00-\u1FFF]/u],
+  [ALPHABETIC, /(?=\p{L})[A-z\u00C0-\u02AF\u0370-\u06FF\u0900-\u0DFF\u10A0-\u10FF\u1E00-\u1FFF]/u],
+  [ALPHABETIC, /\d|(?=\p{M})[\u0300-\u034E\u0590-\u06FF\u0900-\u0DFF]/u],
 ];
 
 // Pages that are never written take no memory.

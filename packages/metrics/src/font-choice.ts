@@ -89,7 +89,6 @@ export function guessHanLanguage(text: string): string | undefined {
 
 function covers(typeface: Typeface, codePoint: number): boolean {
   if (typeface.glyphFor(codePoint) !== 0 || traitsOf(codePoint) & IGNORABLE) return true;
-  if (codePoint === 0x2011) return typeface.glyphFor(0x2010) !== 0;
   return SYNTHESIZED_SPACE.test(String.fromCodePoint(codePoint)) && typeface.glyphFor(0x20) !== 0;
 }
 

@@ -7,6 +7,13 @@ export { RunWriter } from './run-writer.ts';
 export { type LinePart, setLine } from './set-line.ts';
 export { letterGap } from './shape-item.ts';
 export { ShapedText } from './shaped-text.ts';
-export { plainSource, rangeIndexAt, resolveSource, type Source, styleAt } from './source.ts';
+export {
+  firstAtLeast,
+  plainSource,
+  rangeIndexAt,
+  resolveSource,
+  type Source,
+  styleAt,
+} from './source.ts';
 export { glyphSize, inherit, type ResolvedStyle, type Rule, rise } from './style.ts';
 export { type PlacedTab, placeTabs, type Ruler, type TabStop, tabsWithin } from './tabs.ts';

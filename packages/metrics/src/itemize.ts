@@ -41,7 +41,10 @@ export function itemize(source: Source): Item[] {
   const scripts = scriptRuns(text);
   const levels = levelRuns(text, source.direction, source.traits);
   const builder = new ItemBuilder(source);
-  let [start, style, script, level] = [0, 0, 0, 0];
+  let start = 0;
+  let style = 0;
+  let script = 0;
+  let level = 0;
   do {
     const end = Math.min(styles[style].end, scripts[script].end, levels[level].end);
     builder.addStretch({
@@ -60,6 +63,7 @@ export function itemize(source: Source): Item[] {
 }
 
 function mergeAlike(runs: readonly StyleRun[]): readonly StyleRun[] {
+  if (runs.length === 1) return runs;
   return runs.filter((run, index) => {
     const next = runs[index + 1];
     if (!next || run.box || next.box) return true;

@@ -11,7 +11,6 @@ import {
 import type { Item } from './itemize.ts';
 import { advanceScale, hasSpacing, spacingAfter, unitScale } from './shape-item.ts';
 import type { Source } from './source.ts';
-import type { Words } from './word-cache.ts';
 
 const USUAL_CAPACITY = 1024;
 
@@ -32,14 +31,17 @@ export class LineBuffer {
     if (this.glyphs.length > 16 * USUAL_CAPACITY) this.#resize(USUAL_CAPACITY);
   }
 
-  /** Adds the glyphs of `words` whose clusters lie from `start` to `end`. */
-  append(source: Source, item: Item, words: Words, start: number, end: number): void {
+  /** Adds an item's records from `from` to `to`, whose last cluster ends at `end`. */
+  append(
+    source: Source,
+    item: Item,
+    records: ShapedGlyphs,
+    from: number,
+    to: number,
+    end: number,
+  ): void {
     const first = this.count;
-    const { starts } = words;
-    for (let word = wordAt(starts, start); starts[word] < end; word++) {
-      const stop = Math.min(end, starts[word + 1]);
-      this.#appendWord(item, words.glyphs[word], starts[word], start, stop);
-    }
+    this.#appendRecords(item, records, from, to);
     if (!hasSpacing(item)) return;
     for (let index = first; index < this.count; index++) {
       const cluster = this.clusters[index];
@@ -56,22 +58,21 @@ export class LineBuffer {
     return width;
   }
 
-  #appendWord(item: Item, word: ShapedGlyphs, base: number, start: number, end: number): void {
-    let record = start > base ? recordAt(word, start - base) : 0;
+  #appendRecords(item: Item, records: ShapedGlyphs, from: number, to: number): void {
+    const needed = this.count + (to - from) / RECORD_SIZE;
+    if (needed > this.glyphs.length) this.#resize(2 * needed);
+    const { glyphs, clusters, advances, gaps, offsets } = this;
     const along = advanceScale(item);
     const scaleY = unitScale(item);
     const scaleX = scaleY * item.style.textRatio;
     let count = this.count;
-    for (; record < word.length; record += RECORD_SIZE, count++) {
-      const cluster = base + word[record + CLUSTER];
-      if (cluster >= end) break;
-      if (count === this.glyphs.length) this.#resize(2 * count);
-      this.glyphs[count] = word[record + GLYPH] & GLYPH_MASK;
-      this.clusters[count] = cluster;
-      this.advances[count] = word[record + ADVANCE] * along;
-      this.gaps[count] = 0;
-      this.offsets[2 * count] = word[record + OFFSET_X] * scaleX;
-      this.offsets[2 * count + 1] = word[record + OFFSET_Y] * scaleY;
+    for (let record = from; record < to; record += RECORD_SIZE, count++) {
+      glyphs[count] = records[record + GLYPH] & GLYPH_MASK;
+      clusters[count] = records[record + CLUSTER];
+      advances[count] = records[record + ADVANCE] * along;
+      gaps[count] = 0;
+      offsets[2 * count] = records[record + OFFSET_X] * scaleX;
+      offsets[2 * count + 1] = records[record + OFFSET_Y] * scaleY;
     }
     this.count = count;
   }
@@ -88,28 +89,4 @@ export class LineBuffer {
 function carryOver<T extends Uint16Array | Uint32Array | Float64Array>(from: T, to: T): T {
   to.set(from.subarray(0, to.length));
   return to;
-}
-
-/** The word that holds `offset`. */
-function wordAt(starts: readonly number[], offset: number): number {
-  let low = 0;
-  let high = starts.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >>> 1;
-    if (starts[middle] <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
-/** The first record whose cluster is `cluster` or later. */
-function recordAt(word: ShapedGlyphs, cluster: number): number {
-  let low = 0;
-  let high = word.length / RECORD_SIZE;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (word[middle * RECORD_SIZE + CLUSTER] < cluster) low = middle + 1;
-    else high = middle;
-  }
-  return low * RECORD_SIZE;
 }

@@ -38,7 +38,10 @@ interface MeasuredLine {
 export function measureText(text: string, options: TextOptions): TextMetrics {
   const shaped = ShapedText.shape(resolveSource(text, [], options, false));
   const lines: MeasuredLine[] = [];
-  let [start, width, widthWithoutSpaces, height] = [0, 0, 0, 0];
+  let start = 0;
+  let width = 0;
+  let widthWithoutSpaces = 0;
+  let height = 0;
   do {
     const next = nextLineStart(text, start);
     const end = skipBack(text, start, next, NEWLINE);

@@ -4,7 +4,7 @@ import type { Item } from './itemize.ts';
 import { type Justification, justify } from './justify.ts';
 import { LineBuffer } from './line-buffer.ts';
 import type { RunWriter } from './run-writer.ts';
-import { letterGap, shapeItem } from './shape-item.ts';
+import { letterGap } from './shape-item.ts';
 import type { ShapedText } from './shaped-text.ts';
 import { rangeIndexAt, type Source } from './source.ts';
 import type { ResolvedStyle } from './style.ts';
@@ -76,7 +76,8 @@ export function setLine(
 
   const fragments: Fragment[] = [];
   for (let index = 0; index < segments.length; index++) {
-    addFragments(fragments, segments[index], segments[index + 1], buffer);
+    const next = index + 1 < segments.length ? segments[index + 1] : undefined;
+    addFragments(fragments, segments[index], next, buffer);
   }
   if (fragments.length > 1) reorder(fragments);
   let position = place.position;
@@ -96,7 +97,11 @@ function gather(part: LinePart, buffer: LineBuffer, segments: Segment[]): void {
   const stable = shaped.stableRange(part.start, part.end);
   const firstGlyph = buffer.count;
   let tab = 0;
-  for (let index = rangeIndexAt(items, part.start); items[index]?.start < part.end; index++) {
+  for (
+    let index = rangeIndexAt(items, part.start);
+    index < items.length && items[index].start < part.end;
+    index++
+  ) {
     const item = items[index];
     const start = Math.max(item.start, part.start);
     const end = Math.min(item.end, part.end);
@@ -104,9 +109,9 @@ function gather(part: LinePart, buffer: LineBuffer, segments: Segment[]): void {
     if (item.kind === 'text') {
       const keptStart = Math.min(end, Math.max(start, stable.start));
       const keptEnd = Math.max(keptStart, Math.min(end, stable.end));
-      appendReshaped(buffer, source, item, start, keptStart);
-      if (keptStart < keptEnd) buffer.append(source, item, shaped.words[index], keptStart, keptEnd);
-      appendReshaped(buffer, source, item, keptEnd, end);
+      if (start < keptStart) shaped.appendReshaped(buffer, item, start, keptStart);
+      if (keptStart < keptEnd) shaped.appendKept(buffer, index, keptStart, keptEnd);
+      if (keptEnd < end) shaped.appendReshaped(buffer, item, keptEnd, end);
     }
     const placed = item.kind === 'tab' ? part.tabs[tab++] : undefined;
     const segment: Segment = {
@@ -130,17 +135,6 @@ function gather(part: LinePart, buffer: LineBuffer, segments: Segment[]): void {
       buffer.gaps[buffer.count - 1] -= letterGap(source, item, end);
     }
   }
-}
-
-function appendReshaped(
-  buffer: LineBuffer,
-  source: Source,
-  item: Item,
-  start: number,
-  end: number,
-): void {
-  if (start < end)
-    buffer.append(source, item, shapeItem(source.text, item, start, end), start, end);
 }
 
 function splitTrailingSpace(segment: Segment, part: LinePart, buffer: LineBuffer): Segment[] {

@@ -1,33 +1,33 @@
 import type { RunDirection } from '@emquad/core/internal';
 import { HANGS, isSeparator, SEPARATOR, traitsAt, traitsBefore } from './characters.ts';
+import type { GlyphList } from './glyph-list.ts';
 import type { Item } from './itemize.ts';
 import { isCursive } from './scripts.ts';
+import { wordShaper } from './shaper-cache.ts';
 import type { Source } from './source.ts';
 import { glyphSize } from './style.ts';
-import { type Context, type Words, wordShaper } from './word-cache.ts';
-
-export const NO_WORDS: Words = { starts: [], glyphs: [] };
+import type { Context } from './word-shaper.ts';
 
 /** HarfBuzz reads five characters each way, and any may be a surrogate pair. */
 const CONTEXT_LENGTH = 10;
 
-/** Shapes an item, or a part of it as if a line began and ended there. */
-export function shapeItem(text: string, item: Item, start: number, end: number): Words {
-  if (item.kind !== 'text') return NO_WORDS;
-  const { script, style } = item;
-  const { language, features } = style;
-  const direction = directionOf(item);
-  const cursive = isCursive(script);
-  // A ligature would stand out as the one pair of letters with no space between them.
-  const spaced = style.letterSpacing !== 0 && !cursive;
-  const key = `${script} ${direction} ${language} ${spaced} ${features.key}`;
-  const shaper = wordShaper(item.font.typeface, key, () => ({
-    script,
-    direction,
-    language,
-    features: spaced ? { liga: 0, clig: 0, ...features.values } : features.values,
-  }));
-  return shaper.shape(text, start, end, cursive ? joinContext(text, item, start, end) : undefined);
+/** Adds the glyphs of an item to a list, or of a part of it as if a line began and ended there. */
+export function shapeItem(
+  list: GlyphList,
+  text: string,
+  item: Item,
+  start: number,
+  end: number,
+): void {
+  const { font, script, style } = item;
+  const context = isCursive(script) ? joinContext(text, item, start, end) : undefined;
+  wordShaper(font.typeface, script, directionOf(item), style).shape(
+    list,
+    text,
+    start,
+    end,
+    context,
+  );
 }
 
 /** Letters stay joined across a change of font or size, but not across a line break. */

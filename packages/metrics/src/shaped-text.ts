@@ -5,14 +5,16 @@ import {
   GLYPH,
   GLYPH_MASK,
   RECORD_SIZE,
+  type ShapedGlyphs,
   UNSAFE_TO_BREAK,
 } from '@emquad/core/internal';
 import { lackingCharacters } from './font-choice.ts';
+import { GlyphList, recordAt } from './glyph-list.ts';
 import { type Item, itemize } from './itemize.ts';
+import type { LineBuffer } from './line-buffer.ts';
 import { advanceScale, hasSpacing, letterGap, shapeItem, spacingAfter } from './shape-item.ts';
-import { rangeIndexAt, type Source } from './source.ts';
+import { firstAtLeast, rangeIndexAt, type Source } from './source.ts';
 import type { ResolvedStyle } from './style.ts';
-import type { Words } from './word-cache.ts';
 
 /** The part of a range that keeps its glyphs when it is cut out. The rest is shaped again. */
 export interface StableRange {
@@ -20,21 +22,38 @@ export interface StableRange {
   readonly end: number;
 }
 
+/** One end of a line, and the text beside it that cutting there shapes anew. */
+export interface Edge {
+  /** Where the line starts or ends, on the scale of `advances`. */
+  readonly pen: number;
+  readonly width: number;
+}
+
 // Reshaping an edge can change glyphs that were safe to cut before, so it runs on to a space at
 // least NEAR away, or to any safe place FAR away.
 const NEAR = 3;
 const FAR = 12;
+const FURTHEST = 64;
+
+// Shaping never calls out, so one list serves every text.
+let sharedList: GlyphList | undefined;
+
+function emptyList(): GlyphList {
+  sharedList ??= new GlyphList();
+  return sharedList.reset();
+}
 
 /** The third stage: all of a text's glyphs, and the width of any range of it. */
 export class ShapedText {
   readonly source: Source;
   readonly items: readonly Item[];
-  /** For each item, its glyphs. */
-  readonly words: readonly Words[];
   /** For each offset, the advance of all text before its cluster. Tabs count nothing. */
   readonly advances: Float64Array;
   /** The offset of each tab. */
   readonly tabs: number[] = [];
+  /** The glyphs of all items. Those of item `i` lie from `#firstRecords[i]` to the next one's. */
+  readonly #records: ShapedGlyphs;
+  readonly #firstRecords: readonly number[];
   /** For each offset, 1 if cutting there changes no glyph. */
   readonly #safe: Uint8Array;
   /** The clusters that hold the missing glyph, in order. */
@@ -43,20 +62,35 @@ export class ShapedText {
 
   static shape(source: Source): ShapedText {
     const items = itemize(source);
-    const words = items.map((item) => shapeItem(source.text, item, item.start, item.end));
-    const shaped = new ShapedText(source, items, words);
+    const list = emptyList();
+    const firstRecords = [0];
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index];
+      if (item.kind === 'text') shapeItem(list, source.text, item, item.start, item.end);
+      firstRecords.push(list.length);
+    }
+    const shaped = new ShapedText(source, items, list.records, firstRecords);
     if (source.failsOnMissing) shaped.#refuseMissing();
     return shaped;
   }
 
-  private constructor(source: Source, items: readonly Item[], words: readonly Words[]) {
+  private constructor(
+    source: Source,
+    items: readonly Item[],
+    records: ShapedGlyphs,
+    firstRecords: readonly number[],
+  ) {
     this.source = source;
     this.items = items;
-    this.words = words;
+    this.#firstRecords = firstRecords;
+    // One buffer costs a third of what three do.
     const count = source.text.length + 1;
-    const memory = new ArrayBuffer(9 * count);
+    const length = firstRecords[items.length];
+    const memory = new ArrayBuffer(9 * count + 4 * length);
     this.advances = new Float64Array(memory, 0, count);
-    this.#safe = new Uint8Array(memory, 8 * count, count);
+    this.#records = new Int32Array(memory, 8 * count, length);
+    this.#records.set(records.subarray(0, length));
+    this.#safe = new Uint8Array(memory, 8 * count + 4 * length, count);
     let pen = 0;
     for (let index = 0; index < items.length; index++) pen = this.#record(index, pen);
   }
@@ -70,7 +104,8 @@ export class ShapedText {
     });
     const styles = source.styles.map((run) => ({ ...run, style: resize(run.style) }));
     const items = this.items.map((item) => ({ ...item, style: resize(item.style) }));
-    return new ShapedText({ ...source, style: resize(source.style), styles }, items, this.words);
+    const resized = { ...source, style: resize(source.style), styles };
+    return new ShapedText(resized, items, this.#records, this.#firstRecords);
   }
 
   itemAt(offset: number): Item {
@@ -80,18 +115,31 @@ export class ShapedText {
   /** The exact width of a range that stands alone on a line. Tabs count nothing. */
   width(start: number, end: number): number {
     if (end <= start) return 0;
-    const { advances } = this;
     let width: number;
     if (this.#safe[start] && this.#safe[end]) {
-      width = advances[end] - advances[start];
+      width = this.advances[end] - this.advances[start];
     } else {
       const stable = this.stableRange(start, end);
-      const head = this.#reshapedWidth(start, stable.start);
-      const tail = this.#reshapedWidth(stable.end, end);
-      width = head + advances[stable.end] - advances[stable.start] + tail;
+      const right = this.advances[stable.end] + this.#reshapedWidth(stable.end, end);
+      const left = this.advances[stable.start] - this.#reshapedWidth(start, stable.start);
+      width = right - left;
     }
     if (this.hasLetterSpacing) width -= letterGap(this.source, this.itemAt(end - 1), end);
     return Math.max(width, 0);
+  }
+
+  /**
+   * The edge of any long line that starts (`step` 1) or ends (`step` -1) at `offset`, or
+   * `undefined` when no glyph nearby is safe to keep.
+   */
+  edgeAt(offset: number, step: 1 | -1): Edge | undefined {
+    if (this.#safe[offset]) return { pen: this.advances[offset], width: 0 };
+    const { start, end } = this.itemAt(offset);
+    const limit = Math.max(start, Math.min(end, offset + step * FURTHEST));
+    const seam = this.#findSeam(offset, limit, step);
+    if (seam === limit && seam !== start && seam !== end) return undefined;
+    const width = this.#reshapedWidth(Math.min(offset, seam), Math.max(offset, seam));
+    return { pen: this.advances[seam] - step * width, width };
   }
 
   /** What lies before and after the result is within one item each. */
@@ -106,12 +154,30 @@ export class ShapedText {
     return meet ? { start: end, end } : { start: first, end: last };
   }
 
+  /** Adds to a line the glyphs that a range of one item has in the unbroken text. */
+  appendKept(buffer: LineBuffer, index: number, start: number, end: number): void {
+    const item = this.items[index];
+    const records = this.#records;
+    const first = this.#firstRecords[index];
+    const last = this.#firstRecords[index + 1];
+    const from = start === item.start ? first : recordAt(records, first, last, start);
+    const to = end === item.end ? last : recordAt(records, from, last, end);
+    buffer.append(this.source, item, records, from, to, end);
+  }
+
+  /** Adds to a line the glyphs that a range of one item has on its own. */
+  appendReshaped(buffer: LineBuffer, item: Item, start: number, end: number): void {
+    const { records, length } = this.#reshape(item, start, end);
+    buffer.append(this.source, item, records, 0, length, end);
+  }
+
   /** The distinct characters in a range that no font has. */
   missing(start: number, end: number): string[] {
+    if (this.#missing.length === 0) return [];
     const { text, graphemes } = this.source;
     const characters = new Set<string>();
-    for (const offset of this.#missing) {
-      if (offset < start || offset >= end) continue;
+    for (let at = firstAtLeast(this.#missing, start); this.#missing[at] < end; at++) {
+      const offset = this.#missing[at];
       const item = this.itemAt(offset);
       const grapheme = text.slice(offset, Math.min(item.end, graphemes.next(offset)));
       for (const lacking of lackingCharacters(item.font.typeface, grapheme))
@@ -128,10 +194,26 @@ export class ShapedText {
     return limit;
   }
 
+  #reshape(item: Item, start: number, end: number): GlyphList {
+    const list = emptyList();
+    if (item.kind === 'text') shapeItem(list, this.source.text, item, start, end);
+    return list;
+  }
+
   #reshapedWidth(start: number, end: number): number {
     if (start === end) return 0;
     const item = this.itemAt(start);
-    return this.#advanceThrough(item, shapeItem(this.source.text, item, start, end), 0, false);
+    const { records, length } = this.#reshape(item, start, end);
+    const scale = advanceScale(item);
+    const spaced = hasSpacing(item);
+    let width = 0;
+    for (let record = 0; record < length; record += RECORD_SIZE) {
+      const cluster = records[record + CLUSTER];
+      const next = record + RECORD_SIZE < length ? records[record + RECORD_SIZE + CLUSTER] : end;
+      width += records[record + ADVANCE] * scale;
+      if (spaced && next !== cluster) width += spacingAfter(this.source, item, cluster, next);
+    }
+    return width;
   }
 
   #record(index: number, pen: number): number {
@@ -139,7 +221,12 @@ export class ShapedText {
     const { start, end, box } = item;
     let next = pen;
     if (item.kind === 'text') {
-      next = this.#advanceThrough(item, this.words[index], pen, true);
+      next = this.#recordGlyphs(
+        item,
+        this.#firstRecords[index],
+        this.#firstRecords[index + 1],
+        pen,
+      );
       this.hasLetterSpacing ||= item.style.letterSpacing !== 0;
     } else {
       this.advances.fill(pen, start, end);
@@ -152,39 +239,31 @@ export class ShapedText {
     return next;
   }
 
-  /** Moves a pen over glyphs and their spacing, and if asked, notes what it passes. */
-  #advanceThrough(item: Item, words: Words, start: number, records: boolean): number {
+  /** Moves a pen over an item's glyphs and their spacing, and notes what it passes. */
+  #recordGlyphs(item: Item, from: number, to: number, start: number): number {
     const { advances, source } = this;
+    const records = this.#records;
     const safe = this.#safe;
     const scale = advanceScale(item);
     const spaced = hasSpacing(item);
+    const { end } = item;
     let pen = start;
-    for (let word = 0; word < words.glyphs.length; word++) {
-      const glyphs = words.glyphs[word];
-      const wordStart = words.starts[word];
-      const wordEnd = words.starts[word + 1];
-      let record = 0;
-      for (let cluster = wordStart; cluster < wordEnd; ) {
-        const left = pen;
-        let next = wordEnd;
-        for (; record < glyphs.length; record += RECORD_SIZE) {
-          const glyph = glyphs[record + GLYPH];
-          const offset = wordStart + glyphs[record + CLUSTER];
-          if (offset > cluster) {
-            if (records && !(glyph & UNSAFE_TO_BREAK)) safe[offset] = 1;
-            next = offset;
-            break;
-          }
-          pen += glyphs[record + ADVANCE] * scale;
-          if (records && (glyph & GLYPH_MASK) === 0 && this.#missing.at(-1) !== cluster) {
-            this.#missing.push(cluster);
-          }
-        }
-        if (spaced && record > 0) pen += spacingAfter(source, item, cluster, next);
-        if (records) while (cluster < next) advances[cluster++] = left;
-        cluster = next;
-      }
+    let left = start;
+    let offset = item.start;
+    for (let record = from; record < to; record += RECORD_SIZE) {
+      const glyph = records[record + GLYPH];
+      const cluster = records[record + CLUSTER];
+      const next = record + RECORD_SIZE < to ? records[record + RECORD_SIZE + CLUSTER] : end;
+      pen += records[record + ADVANCE] * scale;
+      if ((glyph & GLYPH_MASK) === 0 && this.#missing.at(-1) !== cluster)
+        this.#missing.push(cluster);
+      if (next === cluster) continue;
+      if (spaced) pen += spacingAfter(source, item, cluster, next);
+      if (!(glyph & UNSAFE_TO_BREAK)) safe[cluster] = 1;
+      while (offset < next) advances[offset++] = left;
+      left = pen;
     }
+    while (offset < end) advances[offset++] = left;
     return pen;
   }
 

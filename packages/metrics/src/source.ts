@@ -90,6 +90,18 @@ export function rangeIndexAt(ranges: readonly { readonly end: number }[], offset
   return low;
 }
 
+/** The index of the first of some rising offsets that is `offset` or more; their count if none is. */
+export function firstAtLeast(offsets: readonly number[], offset: number): number {
+  let low = 0;
+  let high = offsets.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (offsets[middle] < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 export function styleAt({ styles }: Source, offset: number): ResolvedStyle {
   return styles[rangeIndexAt(styles, offset)].style;
 }
