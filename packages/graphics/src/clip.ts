@@ -11,6 +11,7 @@ export interface Clip {
 
 /** Clipper counts in whole numbers: this many to a point. */
 const GRID = 1000;
+const MARGIN = 5000;
 
 export function inside(area: Rect | Path, rule: FillRule, toSurface: Matrix): Clip {
   const path = area instanceof Path ? area : rectangle(area, 'area');
@@ -23,9 +24,9 @@ export function outside(hole: Clip, surface: Size): Clip {
   return { path: wholeSurface(surface).addPath(outline), rule: 'evenodd' };
 }
 
-/** With a margin, since a bitmap is rounded up to whole pixels. */
+/** With a wide margin, since other code may have moved the surface's origin. */
 export function wholeSurface({ width, height }: Size): Path {
-  return new Path().rect(-72, -72, width + 144, height + 144);
+  return new Path().rect(-MARGIN, -MARGIN, width + 2 * MARGIN, height + 2 * MARGIN);
 }
 
 export function rectangle(rect: Rect, name = 'rect'): Path {

@@ -3,16 +3,21 @@ import { checkObject, checkPoint, invalid } from '@emquad/core/internal';
 import {
   type Layout,
   type LayoutOptions,
-  layoutText,
   type Paragraph,
   type ParagraphOptions,
+  prepare,
 } from '@emquad/layout';
 import type { StyledText } from '@emquad/styled';
 import { type DrawImageOptions, type Parallelogram, placeImage } from './images/placement.ts';
 import { scaling } from './matrices.ts';
 import { PlacedLayout } from './placed-layout.ts';
 import { Shapes } from './shapes.ts';
-import { type CharacterRange, inPoints, type Place, type StringMeasurement } from './text-box.ts';
+import {
+  boxInPoints,
+  type CharacterRange,
+  type Place,
+  type StringMeasurement,
+} from './text-box.ts';
 
 /**
  * Draws text, shapes and images on any surface. Positions, boxes and results are in the page unit;
@@ -34,7 +39,8 @@ export class Graphics extends Shapes {
     if (typeof paragraph?.layout !== 'function') {
       throw invalid('paragraph', "a Paragraph, from prepare() or a layout's rest", paragraph);
     }
-    return this.drawLayout(paragraph.layout(inPoints(options, at, this.pointsPerUnit)), at);
+    const box = boxInPoints(at, options, this.pointsPerUnit);
+    return this.drawLayout(paragraph.layout({ ...options, ...box }), at);
   }
 
   /** Draws a finished layout, whose own measures are points, with its origin at `at`. */
@@ -86,6 +92,9 @@ export class Graphics extends Shapes {
   }
 
   #layout(text: string | StyledText, at: Place, options: ParagraphOptions): Layout {
-    return layoutText(text, inPoints(options, at, this.pointsPerUnit));
+    const box = boxInPoints(at, options, this.pointsPerUnit);
+    // The box is kept from the paragraph, or the layout's `rest` would carry it into the next one.
+    const unboxed = { ...options, width: undefined, height: undefined, lineArea: undefined };
+    return prepare(text, unboxed).layout(box);
   }
 }

@@ -22,6 +22,20 @@ const DASHES = {
   'dash-dot-dot': [3, 1, 1, 1, 1, 1],
 } as const;
 
+const OPTIONS: readonly (keyof Pen)[] = [
+  'brush',
+  'width',
+  'join',
+  'miterLimit',
+  'dash',
+  'dashOffset',
+  'dashCap',
+  'cap',
+  'startCap',
+  'endCap',
+  'anchorSize',
+];
+
 /** How a line ends. An anchor is a mark that is wider than the line. */
 export type LineCap = (typeof CAPS)[number];
 
@@ -78,6 +92,8 @@ export function resolvePen(
     throw invalid('pen', "a brush, or an object such as { brush: 'red', width: 2 }", given);
   }
   const pen: Pen = typeof given === 'string' || 'type' in given ? { brush: given } : given;
+  // A slip such as `color` would otherwise draw in black without a word.
+  for (const name of Object.keys(pen)) checkChoice("each of a pen's options", name, OPTIONS);
   const { brush = 'black', join = 'miter', miterLimit = 10, dashOffset = 0, anchorSize = 2 } = pen;
   const { cap = 'flat', startCap = cap, endCap = cap, dash = 'solid', dashCap = 'flat' } = pen;
   const width = checkNonNegative('pen.width', pen.width ?? widths.usual) || widths.hairline;

@@ -25,16 +25,11 @@ export interface StringMeasurement extends Size {
   readonly missing: readonly string[];
 }
 
-/** The options with their box turned from page units into points. The size of `at` comes first. */
-export function inPoints<Options extends LayoutOptions>(
-  options: Options,
-  at: Place,
-  unit: number,
-): Options {
+/** The box of a text, turned from page units into points. The size of `at` comes first. */
+export function boxInPoints(at: Place, options: LayoutOptions, unit: number): LayoutOptions {
   const { width, height, lineArea } = checkObject('the options', options);
   checkObject('at', at);
   return {
-    ...options,
     width: limit('width', at.width ?? width, unit),
     height: limit('height', at.height ?? height, unit),
     lineArea: lineArea === undefined ? undefined : areaInPoints(lineArea, unit),

@@ -5,6 +5,12 @@ import { readJpeg } from './jpeg.ts';
 import { upright } from './orientation.ts';
 import { readPng } from './png.ts';
 
+/**
+ * Deflate packs at most 1,032 bytes of 1-bit pixels into one, and JPEG spends at least a bit on a
+ * block of 64. A header that claims more is wrong, and must not cost the memory that it names.
+ */
+const MOST_PIXELS_PER_BYTE = { PNG: 1032 * 8, JPEG: 64 * 8 };
+
 /** Limits on what `loadImage` takes. */
 export interface LoadImageOptions {
   /** A larger image is refused from its header alone. Default 100 million. */
@@ -24,17 +30,21 @@ export async function loadImage(
     const message = `An image of ${width} by ${height} pixels is over the limit of ${maxPixels}; scale it down or raise maxPixels`;
     throw new EmquadError('limit-exceeded', message);
   }
+  const format = type === 'image/png' ? 'PNG' : 'JPEG';
+  if (width * height > MOST_PIXELS_PER_BYTE[format] * file.bytes.length) {
+    throw unreadable(format, `${file.bytes.length} bytes cannot hold ${width} by ${height} pixels`);
+  }
   const exif = file.exif && new Uint8Array(file.exif);
   const decode = await file.loadDecoder();
   let decoded: Uint8Array | undefined;
   const pixels = (): Uint8Array => {
     try {
       decoded ??= decode();
-      return decoded;
+      return decoded.slice();
     } catch (cause) {
       if (cause instanceof EmquadError) throw cause;
       const fault = `its pixels do not decode (${(cause as Error).message})`;
-      throw unreadable(type === 'image/png' ? 'PNG' : 'JPEG', fault, cause);
+      throw unreadable(format, fault, cause);
     }
   };
   return upright(Object.freeze({ width, height, file: { type, bytes: file.bytes }, pixels }), exif);

@@ -60,7 +60,7 @@ export function placeImage(
 /** The part of an image that `source` names. */
 export function checkSource(image: Image, source: Rect | undefined): Rect {
   if (typeof image?.pixels !== 'function' || !(image.width > 0 && image.height > 0)) {
-    throw invalid('image', "an Image, from loadImage() or a bitmap's toImage()", image);
+    throw invalid('image', "an Image, from loadImage() or a bitmap's snapshot()", image);
   }
   if (source === undefined) return { x: 0, y: 0, width: image.width, height: image.height };
   const { x, y, width, height } = checkRect('source', source);

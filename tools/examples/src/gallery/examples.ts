@@ -1,3 +1,4 @@
+import { bitmaps } from './examples/bitmaps.ts';
 import { brushText } from './examples/brush-text.ts';
 import { clipping } from './examples/clipping.ts';
 import { colors } from './examples/colors.ts';
@@ -32,4 +33,5 @@ export const EXAMPLES: ReadonlyMap<string, Example> = new Map([
   ['textures', textures],
   ['images', images],
   ['clipping', clipping],
+  ['bitmaps', bitmaps],
 ]);

@@ -16,6 +16,10 @@ export function brushText(g: Graphics, { serif, jpeg }: Kit): void {
   g.drawString('&', { x: 236, y: 130 }, { ...style, italic: true, size: 140, fill: glow });
 
   const source = { x: 0, y: 0, width: 270, height: 360 };
-  const picture = texture(jpeg, { x: 18, y: 160, width: 72, height: 58 }, { source, wrap: 'flip-x' });
+  const picture = texture(
+    jpeg,
+    { x: 18, y: 160, width: 72, height: 58 },
+    { source, wrap: 'flip-x' },
+  );
   g.drawString('Texture', { x: 18, y: 216 }, { ...style, fill: picture });
 }
