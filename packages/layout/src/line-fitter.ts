@@ -80,8 +80,13 @@ export class LineFitter {
     while (width <= room && kinds[index] !== FORCED) width = this.widthTo(start, ++index, slot);
     while (width > room && index > first) width = this.widthTo(start, --index, slot);
     if (width <= room) return this.lineTo(start, index, width);
-    if (this.format.wrap !== 'none') return this.#splitWord(start, first, slot);
-    return this.lineTo(start, index, this.width(start, contentEnds[index], slot));
+    if (this.splitsWords) return this.#splitWord(start, first, slot);
+    return this.lineTo(start, index, this.widthTo(start, index, { ...slot, width: Infinity }));
+  }
+
+  /** Whether a word that is longer than its line is broken, and not left to overflow. */
+  get splitsWords(): boolean {
+    return this.format.wrap !== 'none' && this.format.overflowWrap === 'break-word';
   }
 
   /** The line from `start` to a break, whose width is known. */

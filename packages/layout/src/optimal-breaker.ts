@@ -1,10 +1,16 @@
 import { SEPARATOR, spreadsAt, traitsAt } from '@emquad/metrics/internal';
-import { FORCED, HYPHENATED, nextForcedBreak } from './break-table.ts';
+import { FORCED, HYPHENATED } from './break-table.ts';
 import { type BrokenLine, type LineFitter, type Slot, TOLERANCE } from './line-fitter.ts';
 import type { Cursor, Slots } from './slots.ts';
 
 /** How many breaks before a line's fullest are weighed. A bound keeps the time linear. */
 const MOST_CANDIDATES = 64;
+/**
+ * How many breaks are weighed at once, or as many lines if that is more. Of a longer paragraph the
+ * first half is kept and the search starts again, so that one page does not cost what all do.
+ */
+const WINDOW_BREAKS = 1024;
+const WINDOW_LINES = 16;
 
 // Justified text, after TeX: how much of its width a space gives, and what things cost.
 const SPACE_STRETCH = 1 / 2;
@@ -37,6 +43,8 @@ export class OptimalBreaker {
   /** From the first break that a line could end at, to the one that it should. */
   readonly #plan: Map<number, number> = new Map();
   #glue: Glue | undefined;
+  /** The last break of the search. */
+  #last = 0;
 
   constructor(fitter: LineFitter, slots: Slots) {
     this.#fitter = fitter;
@@ -52,7 +60,7 @@ export class OptimalBreaker {
     if (fullest.ending === 'split') return fullest;
     if (!this.#plan.has(nextBreak)) {
       if (fullest.ending === 'forced') return fullest;
-      this.#solve(cursor);
+      this.#solve(cursor, Math.max(WINDOW_BREAKS, WINDOW_LINES * (fullest.nextBreak - nextBreak)));
     }
     // The search weighs estimates, so what it chose is measured before it is believed.
     const chosen = this.#plan.get(nextBreak) ?? fullest.nextBreak - 1;
@@ -60,10 +68,12 @@ export class OptimalBreaker {
     return this.#fits(start, chosen, width, slot) ? fitter.lineTo(start, chosen, width) : fullest;
   }
 
-  #solve(cursor: Cursor): void {
+  #solve(cursor: Cursor, window: number): void {
     const { table } = this.#fitter;
     const first = cursor.nextBreak;
-    const last = nextForcedBreak(table, first);
+    let last = first;
+    while (table.kinds[last] !== FORCED && last < first + window) last++;
+    this.#last = last;
     this.#glue = this.#justified
       ? new Glue(this.#fitter, cursor.start, table.offsets[last])
       : undefined;
@@ -77,7 +87,9 @@ export class OptimalBreaker {
     }
     this.#plan.clear();
     for (let node = nodes.at(-1); node?.previous; node = node.previous) {
-      this.#plan.set(node.previous.nextBreak, node.nextBreak - 1);
+      const from = node.previous.nextBreak;
+      const isSettled = table.kinds[last] === FORCED || from < first + window / 2;
+      if (isSettled) this.#plan.set(from, node.nextBreak - 1);
     }
   }
 
@@ -133,8 +145,8 @@ export class OptimalBreaker {
   /** Shrinking its spaces may let a justified line take a little more. */
   #furthestBreak(start: number, fullest: number, slot: Slot): number {
     const fitter = this.#fitter;
-    let end = fullest;
-    while (this.#glue && fitter.table.kinds[end] !== FORCED) {
+    let end = Math.min(fullest, this.#last);
+    while (this.#glue && end < this.#last) {
       if (!this.#fits(start, end + 1, fitter.widthTo(start, end + 1, slot), slot)) break;
       end++;
     }
@@ -159,7 +171,7 @@ export class OptimalBreaker {
 
   #demerits(start: number, end: number, slack: number, afterHyphen: boolean): number {
     const { table, prepared } = this.#fitter;
-    const kind = table.kinds[end];
+    const kind = end === this.#last ? FORCED : table.kinds[end];
     const repeat = afterHyphen ? REPEATED_HYPHEN_DEMERITS : 0;
     const hyphen = kind === HYPHENATED ? HYPHEN_DEMERITS + repeat : 0;
     const em = prepared.shaped.source.style.size;

@@ -15,6 +15,7 @@ import { CONTROL, inherit, type TabStop, traitsIn } from '@emquad/metrics/intern
 const ALIGNS = ['start', 'end', 'left', 'right', 'center', 'justify'] as const;
 const VERTICAL_ALIGNS = ['top', 'middle', 'bottom', 'baseline', 'cap-height'] as const;
 const WRAPS = ['word', 'anywhere', 'keep-all', 'none'] as const;
+const OVERFLOW_WRAPS = ['break-word', 'normal'] as const;
 const LINE_BREAKINGS = ['greedy', 'optimal', 'balanced'] as const;
 const TRIMS = ['none', 'character', 'word', 'start', 'middle', 'path'] as const;
 const PARTIAL_LINES = ['hide', 'clip', 'show'] as const;
@@ -61,6 +62,8 @@ export interface LayoutOptions {
   readonly hangingIndent?: number | undefined;
   /** Where lines may break. Default `'word'`; `'keep-all'` keeps Korean and CJK words whole. */
   readonly wrap?: Wrap | undefined;
+  /** What becomes of a word longer than the line. Default `'break-word'`; `'normal'` overflows. */
+  readonly overflowWrap?: (typeof OVERFLOW_WRAPS)[number] | undefined;
   /** Default `'greedy'`. `'optimal'` weighs the whole paragraph; `'balanced'` evens out a heading. */
   readonly lineBreaking?: (typeof LINE_BREAKINGS)[number] | undefined;
   readonly maxLines?: number | undefined;
@@ -108,6 +111,7 @@ export const DEFAULT_FORMAT: Format = {
   textIndent: 0,
   hangingIndent: 0,
   wrap: 'word',
+  overflowWrap: 'break-word',
   lineBreaking: 'greedy',
   maxLines: Infinity,
   partialLine: 'hide',
@@ -143,6 +147,7 @@ export function resolveFormat(options: LayoutOptions, base: Format): Format {
     textIndent: inherit('textIndent', given.textIndent, base.textIndent, checkFinite),
     hangingIndent: inherit('hangingIndent', given.hangingIndent, base.hangingIndent, checkFinite),
     wrap: choose('wrap', given.wrap, base.wrap, WRAPS),
+    overflowWrap: choose('overflowWrap', given.overflowWrap, base.overflowWrap, OVERFLOW_WRAPS),
     lineBreaking: choose('lineBreaking', given.lineBreaking, base.lineBreaking, LINE_BREAKINGS),
     maxLines: inherit('maxLines', given.maxLines, base.maxLines, checkMaxLines),
     partialLine: choose('partialLine', given.partialLine, base.partialLine, PARTIAL_LINES),

@@ -7,7 +7,7 @@ import {
   skipForward,
   tabsWithin,
 } from '@emquad/metrics/internal';
-import { breakAfter } from './break-table.ts';
+import { breakAfter, nextForcedBreak } from './break-table.ts';
 import { type BrokenLine, LineFitter, type Slot, TOLERANCE } from './line-fitter.ts';
 import { OptimalBreaker } from './optimal-breaker.ts';
 import type { Align, Format } from './options.ts';
@@ -166,16 +166,23 @@ class Planner {
     lines.forEach((line, index) => {
       const { broken, slot } = line;
       const isLast = index === lines.length - 1;
-      const tooWide = this.#format.wrap === 'none' && broken.width > slot.width + TOLERANCE;
-      if (!tooWide && !(isLast && broken.end < text.length)) return;
-      const trimmed = trimLine(this.fitter, broken.start, slot, { isLast });
+      const tooWide =
+        !this.fitter.splitsWords &&
+        broken.width > slot.width + TOLERANCE &&
+        justifyFrom(this.fitter, line) === undefined;
+      const leavesText = isLast && broken.end < text.length;
+      if (!tooWide && !leavesText) return;
+      const { table } = this.fitter;
+      const first = breakAfter(table, broken.start);
+      const reach = { isLast, lastBreak: leavesText ? nextForcedBreak(table, first) : first };
+      const trimmed = trimLine(this.fitter, broken.start, slot, reach);
       // The line may have drawn up taller text from the next one.
       const taller = { ...line, broken: trimmed, extent: this.#extentWith(line.extent, trimmed) };
       const limit = broken.contentEnd;
       lines[index] =
         bottomOf(taller) <= Math.max(bottomOf(line), this.slots.depth) + TOLERANCE
           ? taller
-          : { ...line, broken: trimLine(this.fitter, broken.start, slot, { isLast, limit }) };
+          : { ...line, broken: trimLine(this.fitter, broken.start, slot, { ...reach, limit }) };
     });
   }
 

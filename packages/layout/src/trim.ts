@@ -1,5 +1,5 @@
 import { HANGS, NEWLINE, skipBack, skipForward } from '@emquad/metrics/internal';
-import { breakAfter, HYPHENATED, nextForcedBreak } from './break-table.ts';
+import { breakAfter, HYPHENATED } from './break-table.ts';
 import {
   type BrokenLine,
   type Insertion,
@@ -16,21 +16,26 @@ interface Cut {
   readonly width: number;
 }
 
-/**
- * Sets as much as fits of the text from `start` to the next newline, marking what is left out.
- * On the last line of a layout, what is trimmed off the end stays for the next box. `limit` is as
- * far as the line may read.
- */
+/** The text that a trimmed line stands for. */
+interface Reach {
+  /** The break where it ends. */
+  readonly lastBreak: number;
+  /** On the last line of a layout, what is trimmed off the end stays for the next box. */
+  readonly isLast: boolean;
+  /** As far as the line may show. */
+  readonly limit?: number;
+}
+
+/** Sets as much as fits of the text from `start`, marking what is left out. */
 export function trimLine(
   fitter: LineFitter,
   start: number,
   slot: Slot,
-  { isLast, limit = Infinity }: { readonly isLast: boolean; readonly limit?: number },
+  { lastBreak, isLast, limit = Infinity }: Reach,
 ): BrokenLine {
   const { table, format } = fitter;
   const { text } = fitter.prepared.shaped.source;
-  const forced = nextForcedBreak(table, breakAfter(table, start));
-  const textEnd = Math.max(start, table.contentEnds[forced]);
+  const textEnd = Math.max(start, table.contentEnds[lastBreak]);
   const trimmer = new Trimmer(fitter, start, Math.min(limit, textEnd), slot);
   const tooWide = fitter.widthIfNear(start, textEnd, slot) > slot.width + TOLERANCE;
   const keepsTail = tooWide && limit >= textEnd && !['character', 'word'].includes(format.trim);
@@ -42,7 +47,7 @@ export function trimLine(
   const leavesRest = isLast && !keepsTail && resume < textEnd;
   const end = leavesRest
     ? fitter.prepared.shaped.source.graphemes.startOf(resume)
-    : table.offsets[forced];
+    : table.offsets[lastBreak];
   const elides = !leavesRest && resume < textEnd;
   return {
     start,
@@ -50,7 +55,7 @@ export function trimLine(
     contentEnd: headEnd,
     width,
     ending: 'trimmed',
-    nextBreak: leavesRest ? breakAfter(table, end) : forced + 1,
+    nextBreak: leavesRest ? breakAfter(table, end) : lastBreak + 1,
     insertion: ellipsis,
     tail: elides ? { start: keepsTail ? tailStart : textEnd, end: textEnd } : undefined,
   };

@@ -51,6 +51,13 @@ describe('wrapping', () => {
     expect(shown(set('abe\u0301cdefg', { width: 30 }))).toEqual(['abe\u0301', 'cde', 'fg']);
   });
 
+  test('or overflows, alone on its line, where trimming can shorten it', () => {
+    const options = { width: 40, overflowWrap: 'normal' } as const;
+    expect(shown(set('a bcdefg h i', options))).toEqual(['a', 'bcdefg', 'h i']);
+    expect(set('a bcdefg h i', options)).toMatchObject({ width: near(60), overflows: true });
+    expect(shown(set('a bcdefg h i', { ...options, trim: 'word' }))).toEqual(['a', 'bcd…', 'h i']);
+  });
+
   test('a line takes one grapheme even with no room', () => {
     expect(linesOf('ab c', { width: 0 })).toEqual(['a', 'b ', 'c']);
   });
@@ -199,6 +206,21 @@ describe('choosing breaks', () => {
       return stretches.reduce((sum, stretch) => sum + Math.abs(stretch) ** 3, 0);
     });
     expect(optimal).toBeLessThan(0.8 * greedy);
+  });
+
+  test('a paragraph of many pages is still more even than greedy, and whole', () => {
+    const text = udhrParagraphs('eng').join(' ').repeat(3);
+    const [greedy, optimal] = (['greedy', 'optimal'] as const).map(
+      (lineBreaking) => set(text, { width: 300, lineBreaking }).lines,
+    );
+    const raggedness = (lines: typeof greedy) =>
+      slackSquared(
+        lines.map(({ width }) => width),
+        300,
+      );
+    expect(raggedness(optimal)).toBeLessThan(0.95 * raggedness(greedy));
+    expect(optimal.at(-1)?.end).toBe(text.length);
+    expect(Math.max(...optimal.map(({ width }) => width))).toBeCloseTo(300);
   });
 
   test('a balanced heading has even lines, and no more of them', () => {
