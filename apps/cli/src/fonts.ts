@@ -1,14 +1,27 @@
-import { EmquadError, type Font, type TextStyle } from '@emquad/core';
+import {
+  type Embedding,
+  EmquadError,
+  type Font,
+  type TextStyle,
+  type Typeface,
+} from '@emquad/core';
 import { FontCollection } from '@emquad/fonts';
 import { layoutText, type ParagraphOptions } from '@emquad/layout';
 import { addStockFonts } from '@emquad/stock-fonts';
 import type { StyledText } from '@emquad/styled';
-import type { COLOR_FLAGS, FONT_SOURCE_FLAGS, TYPE_FLAGS } from './arguments/flags.ts';
+import type {
+  ALIGN_FLAG,
+  COLOR_FLAGS,
+  FONT_SOURCE_FLAGS,
+  OUTPUT_FLAGS,
+  TYPE_FLAGS,
+} from './arguments/flags.ts';
 import { flagName, type Values } from './arguments/parse.ts';
 import { badValue } from './errors.ts';
 import type { Reporter } from './reporter.ts';
 
-type TypeValues = Values<typeof TYPE_FLAGS & typeof COLOR_FLAGS>;
+type SourceValues = Values<typeof FONT_SOURCE_FLAGS & typeof OUTPUT_FLAGS>;
+type TypeValues = Values<typeof TYPE_FLAGS & typeof ALIGN_FLAG & typeof COLOR_FLAGS>;
 
 /** What a subcommand's text looks like when no flag says otherwise. */
 export interface Look {
@@ -19,10 +32,11 @@ export interface Look {
 
 /** The style that all of a job's text inherits. */
 export type BaseStyle = TextStyle &
-  Pick<ParagraphOptions, 'lineHeight' | 'direction'> & { readonly size: number };
+  Pick<ParagraphOptions, 'lineHeight' | 'direction' | 'align'> & { readonly size: number };
 
 /** These mean the stock fonts, whatever is installed. */
 const GENERIC_FAMILIES = ['serif', 'sans-serif', 'monospace'];
+const EMBEDDINGS = { yes: true, no: false, force: 'force' } as const;
 const ASCII = /^[\0-\x7f]*$/;
 /** A visible character with its marks, which one face must have together. */
 const CLUSTER = /[^\s\p{Cc}\p{Default_Ignorable_Code_Point}]\p{M}*/gu;
@@ -32,21 +46,25 @@ const WANTS_COLOR = /\p{Emoji_Presentation}|\uFE0F/u;
 export class Fonts {
   readonly collection = new FontCollection();
   readonly #reporter: Reporter;
+  readonly #embed: Embedding | undefined;
   #mayAddInstalled: boolean;
-  #firstAdded: string | undefined;
+  #defaultName: string | undefined;
 
-  private constructor(mayAddInstalled: boolean, reporter: Reporter) {
-    this.#mayAddInstalled = mayAddInstalled;
+  private constructor({ noSystemFonts, embed }: SourceValues, reporter: Reporter) {
     this.#reporter = reporter;
+    this.#embed = embed && EMBEDDINGS[embed];
+    this.#mayAddInstalled = !noSystemFonts;
   }
 
-  static async load(values: Values<typeof FONT_SOURCE_FLAGS>, reporter: Reporter): Promise<Fonts> {
-    const fonts = new Fonts(!values.noSystemFonts, reporter);
+  static async load(values: SourceValues, reporter: Reporter): Promise<Fonts> {
+    const fonts = new Fonts(values, reporter);
+    const faces: Typeface[] = [];
     for (const path of values.fontFile ?? []) {
       const { addFontFile } = await import('@emquad/fonts/node');
-      const [face] = await addFontFile(fonts.collection, path);
-      fonts.#firstAdded ??= face.family;
+      faces.push(...(await addFontFile(fonts.collection, path)));
     }
+    // Chosen before other fonts can offer the same family. A shell puts Bold before Regular.
+    if (faces.length > 0) fonts.#defaultName = regularOf(fonts.collection, faces[0].family);
     await addStockFonts(fonts.collection);
     return fonts;
   }
@@ -66,7 +84,7 @@ export class Fonts {
       .split(',')
       .map((it) => it.trim().replace(/^(["'])(.*)\1$/, '$2'));
     await this.#provideNames([name, ...fallback]);
-    return this.collection.font(name, { fallback });
+    return this.collection.font(name, { fallback, embed: this.#embed });
   }
 
   /** The style that the flags ask for, with every font at hand that `texts` need. */
@@ -75,14 +93,14 @@ export class Fonts {
     look: Look,
     texts: Iterable<string | StyledText>,
   ): Promise<BaseStyle> {
-    const names = values.font ?? this.#firstAdded ?? look.family;
+    const names = values.font ?? this.#defaultName ?? look.family;
     await this.#provideFor(texts, await this.font(names));
     const font = await this.font(names);
     checkColor(font, 'color', values.color);
     checkColor(font, 'background', values.background);
-    const { size = look.size, lineHeight = look.lineHeight, language, direction } = values;
+    const { size = look.size, lineHeight = look.lineHeight, language, direction, align } = values;
     const leading = lineHeight === 'normal' ? undefined : lineHeight;
-    return { font, size, lineHeight: leading, language, direction, fill: values.color };
+    return { font, size, lineHeight: leading, language, direction, align, fill: values.color };
   }
 
   async #provideNames(names: readonly string[]): Promise<void> {
@@ -113,6 +131,12 @@ export class Fonts {
     if ([...clusters].every(isCovered)) await this.#provideNames([...families]);
     else await this.addInstalled();
   }
+}
+
+/** A name for the face of a family that is nearest to regular. */
+function regularOf(collection: FontCollection, family: string): string {
+  const { typeface } = collection.font(family);
+  return typeface.axes.length > 0 ? family : typeface.postScriptName;
 }
 
 /** Has layout judge a colour now, so that the error can name the flag. */

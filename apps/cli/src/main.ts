@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import type { EmquadError, ErrorCode } from '@emquad/core';
 import { GENERAL_FLAGS } from './arguments/flags.ts';
 import { helpFor, OVERVIEW } from './arguments/help.ts';
 import { parseArguments, suggest } from './arguments/parse.ts';
@@ -14,6 +15,12 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['measure', () => import('./commands/measure.ts')],
   ['fonts', () => import('./commands/fonts.ts')],
 ]);
+
+/** The libraries' messages name their options. These give the flags. */
+const HINTS: Partial<Record<ErrorCode, string>> = {
+  'font-not-found': '--font-file adds a file, and emquad fonts lists the names',
+  'embedding-forbidden': 'here, --embed no or --embed force',
+};
 
 /** Runs a command line, and resolves to its exit status. It never rejects. */
 export async function main(args: readonly string[], terminal: Terminal): Promise<number> {
@@ -54,7 +61,10 @@ async function version(): Promise<string> {
 
 function explain(error: unknown): string {
   if (error instanceof Failure) return error.message;
-  if (error instanceof Error && error.name === 'EmquadError') return error.message;
+  if (error instanceof Error && error.name === 'EmquadError') {
+    const hint = HINTS[(error as EmquadError).code];
+    return hint ? `${error.message} (${hint})` : error.message;
+  }
   if (process.env.EMQUAD_DEBUG) console.error(error);
   return `Internal error: ${error}. Set EMQUAD_DEBUG=1 to see where it arose`;
 }

@@ -2,7 +2,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
-import { pdftotext } from '@emquad/test-support/pdf-readers';
+import { packageFile } from '@emquad/test-support/font-files';
+import { pdftotext, withPdfjs } from '@emquad/test-support/pdf-readers';
 import { expect, onTestFinished } from 'vitest';
 import { main } from '../src/main.ts';
 import { Reporter } from '../src/reporter.ts';
@@ -74,3 +75,22 @@ export function wordBoxes(pdf: Uint8Array) {
 }
 
 export const MM = 72 / 25.4;
+
+/** The width and height of each page, as pdf.js reads them. */
+export function pageSizes(pdf: Uint8Array) {
+  return withPdfjs(pdf, async (document) => {
+    const pages = Array.from({ length: document.numPages }, (_, index) =>
+      document.getPage(index + 1),
+    );
+    return (await Promise.all(pages)).map(({ view }) => view.slice(2));
+  });
+}
+
+/** Decodes a PNG, JPEG or WebP file. */
+export async function pixelsOf(file: Uint8Array) {
+  const { createCanvas, loadImage } = await import(packageFile('@napi-rs/canvas'));
+  const image = await loadImage(file);
+  const context = createCanvas(image.width, image.height).getContext('2d');
+  context.drawImage(image, 0, 0);
+  return context.getImageData(0, 0, image.width, image.height);
+}

@@ -83,6 +83,11 @@ export const OUTPUT_FLAGS = {
     read: read.integer(1, 100),
     help: 'Of JPEG and WebP, from 1 to 100. Default: 90',
   },
+  embed: {
+    value: 'name',
+    read: read.choice('yes', 'no', 'force'),
+    help: "Whether a PDF carries the fonts that are named: yes, no, or force, which overrules a font's licence bits",
+  },
 } satisfies Flags;
 
 const ENCODING_FLAG = {

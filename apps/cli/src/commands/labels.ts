@@ -83,7 +83,7 @@ export const command: Command<typeof flags> = {
     const { reporter, terminal } = context;
     const target = chooseTarget(values, terminal);
     const sheet = chooseSheet(values);
-    const { start = 1, padding, minSize, align, verticalAlign, title, language } = values;
+    const { start = 1, padding, minSize, verticalAlign, title, language } = values;
     const onSheet = sheet.columns * sheet.rows;
     if (start > onSheet)
       throw badValue('--start', `at most ${onSheet} on this sheet`, String(start));
@@ -110,7 +110,10 @@ export const command: Command<typeof flags> = {
       merged.map(({ lines }) => lines.map(toField)),
       {
         ...style,
-        ...{ sheet, padding, minSize, align, verticalAlign },
+        sheet,
+        padding,
+        minSize,
+        verticalAlign,
         skip: start - 1,
         outline: values.outline && OUTLINE,
         onProgress: (share) => reporter.progress('Setting', share),

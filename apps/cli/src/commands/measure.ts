@@ -41,7 +41,7 @@ export const command: Command<typeof flags> = {
     const text = values.from === 'markup' ? readMarkup(source) : source.text;
     const fonts = await Fonts.load(values, context.reporter);
     const style = await fonts.baseStyle(values, PLAIN_LOOK, [text]);
-    const layout = layoutText(text, { ...style, width: values.width, align: values.align });
+    const layout = layoutText(text, { ...style, width: values.width });
     context.reporter.missing(source.name, layout.missing);
     const result = describe(
       layout,

@@ -75,12 +75,9 @@ export const command: Command<typeof flags> = {
     const composed = await manuscript.compose(style, fonts);
     const title = values.title ?? composed.title;
 
-    const { columns: count = 1, align } = values;
+    const { columns: count = 1 } = values;
     const body = composed.content;
-    const content: Content =
-      count > 1
-        ? { type: 'columns', content: body, count, align }
-        : { type: 'group', content: body, align };
+    const content: Content = count > 1 ? { type: 'columns', content: body, count } : body;
     const job = { content, style, title, ...measureFor(style.font.typeface.monospace, count) };
     const { pages, anchors, warnings } = setPages(job, paper, values, reporter);
 

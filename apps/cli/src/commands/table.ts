@@ -58,7 +58,7 @@ export const command: Command<typeof flags> = {
     const cellsOf = ({ cells }: Row): string[] => selected.map((column) => cells[column] ?? '');
     const header = table.header ? [cellsOf(table.header)] : [];
     const rows = table.rows.map(cellsOf);
-    const preamble = table.preamble.map(({ cells }) => cells.filter(Boolean).join('  '));
+    const preamble = table.preamble.map(({ cells }) => asSentence(cells));
     const above = values.title === undefined ? preamble : [values.title].filter(Boolean);
 
     const fonts = await Fonts.load(values, reporter);
@@ -98,6 +98,13 @@ function makeRoom(
   // With a little to spare for the rows that were not measured.
   const scale = (0.98 * bodyWidth(paper, PAGE_SETUP.marginShare, values)) / least;
   return { paper, scale: Math.min(1, scale) };
+}
+
+/** A row from above the header, which the delimiter may have cut in pieces. */
+function asSentence(cells: readonly string[]): string {
+  return cells
+    .filter(Boolean)
+    .reduce((text, cell) => `${text}${text.endsWith(':') ? '' : ','} ${cell}`);
 }
 
 function heading([title, ...notes]: readonly string[], size: number): Content {

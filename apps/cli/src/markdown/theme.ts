@@ -27,7 +27,7 @@ export class Theme {
   }
 
   get document(): BlockStyle {
-    return { gap: this.#em * 0.65 };
+    return { gap: this.#em * 0.65, lineBreaking: 'optimal' };
   }
 
   /** A chosen colour of text may be for a ground on which blue would vanish. */
@@ -51,7 +51,7 @@ export class Theme {
       size: em * HEADING_SIZES[level - 1],
       lineHeight: 1.2,
       lineBreaking: 'balanced',
-      alignLast: 'start',
+      align: this.#body.align === 'justify' ? 'start' : undefined,
       spaceBefore: em * (level <= 2 ? 1.7 : 1.25),
       spaceAfter: em * (level === 1 ? 0.8 : 0.4),
       keepWithNext: true,
@@ -62,10 +62,12 @@ export class Theme {
   get codeBlock(): BlockStyle {
     const size = this.#em * 0.7;
     return {
+      ...this.figure,
       font: this.#codeFont,
       size,
       lineHeight: 1.4,
       align: 'left',
+      lineBreaking: 'greedy',
       direction: 'ltr',
       hangingIndent: size * 2.4,
       tabInterval: size * 2.4,
@@ -78,7 +80,12 @@ export class Theme {
 
   get quote(): BlockStyle {
     const em = this.#em;
-    return { borderWidth: { start: em / 6 }, borderColor: RULE, padding: { start: em, end: em } };
+    return {
+      ...this.figure,
+      borderWidth: { start: em / 6 },
+      borderColor: RULE,
+      padding: { start: em, end: em },
+    };
   }
 
   list(isTight: boolean): BlockStyle {
@@ -89,8 +96,9 @@ export class Theme {
     return { fill: RULE, spaceBefore: this.#em * 1.3, spaceAfter: this.#em * 1.3 };
   }
 
+  /** The room around whatever interrupts the text. */
   get figure(): BlockStyle {
-    return { spaceBefore: this.#em, spaceAfter: this.#em };
+    return { spaceBefore: this.#em * 0.85, spaceAfter: this.#em * 0.85 };
   }
 
   get table(): Omit<TableBlock, 'type' | 'rows'> {
@@ -100,6 +108,7 @@ export class Theme {
       lineHeight: 1.25,
       align: 'start',
       width: 'fit-content',
+      cellPadding: [this.#em * 0.28, this.#em * 0.55],
       rowRule: { fill: RULE },
       borderWidth: { top: 0.75, bottom: 0.75 },
       headerRule: { thickness: 0.5 },

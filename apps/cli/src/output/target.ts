@@ -38,6 +38,7 @@ export function chooseTarget(values: OutputValues, { stdout }: Terminal): Target
     throw new UsageError(`-o ${quote(path)} does not tell the format. ${advice} --format`);
   }
   if (format === 'pdf' || format === 'svg') refuse(values, ['dpi'], 'is for PNG, JPEG and WebP');
+  if (format !== 'pdf') refuse(values, ['embed'], 'is for PDF');
   if (format !== 'jpeg' && format !== 'webp') refuse(values, ['quality'], 'is for JPEG and WebP');
   if (format === 'pdf' && path.includes(PAGE_FIELD)) {
     throw new UsageError(`A PDF holds all its pages; leave ${PAGE_FIELD} out of ${quote(path)}`);

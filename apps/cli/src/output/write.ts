@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import type { Surface } from '@emquad/core';
+import { EmquadError, type Surface } from '@emquad/core';
 import type { Page } from '@emquad/flow';
 import type { Context } from '../command.ts';
 import { Failure } from '../errors.ts';
@@ -79,9 +79,16 @@ async function toPicture(page: Page, target: Target): Promise<Uint8Array> {
   const options = { width: page.width, height: page.height, background };
   if (format === 'png' || format === 'jpeg' || format === 'webp') {
     const { RasterSurface } = await import('@emquad/raster');
-    const bitmap = new RasterSurface({ ...options, dpi });
-    page.draw(bitmap);
-    return bitmap.encode(format, { quality });
+    try {
+      const bitmap = new RasterSurface({ ...options, dpi });
+      page.draw(bitmap);
+      return bitmap.encode(format, { quality });
+    } catch (error) {
+      if (!(error instanceof EmquadError) || error.code !== 'limit-exceeded') throw error;
+      throw new Failure(
+        `${error.message} (lower --dpi, or put ${PAGE_FIELD} in the output's name)`,
+      );
+    }
   }
   const { SvgSurface } = await import('@emquad/svg');
   const svg = new SvgSurface(options);

@@ -12,6 +12,8 @@ const AMOUNT =
 const DATE = /^\d\d?\.\d\d?\.\d\d(\d\d)?$/;
 /** The share of a column's cells that must be amounts. The others may say "n/a". */
 const MOSTLY = 0.7;
+/** Digits of one width. Many fonts kern even those, in 11. */
+const TABULAR = { tnum: true, kern: false };
 /** In ems. Text that wraps in a narrower column is hard to read. */
 const NARROWEST_PROSE = 14;
 /** In ems, on each side of a cell. */
@@ -32,7 +34,7 @@ export function columnStyle(sample: Cells, column: number): Column {
   const votes = (mark: RegExp): number => amounts.filter((cell) => mark.test(cell)).length;
   const commas = votes(/,(\d\d?|\d{4,})\D*$|\..*,/);
   const points = votes(/\.(\d\d?|\d{4,})\D*$|,.*\./);
-  return { align: 'decimal', decimalMark: commas > points ? ',' : '.', features: { tnum: true } };
+  return { align: 'decimal', decimalMark: commas > points ? ',' : '.', features: TABULAR };
 }
 
 /** How wide a table is when no word is split, and when it is also easy to read. */
