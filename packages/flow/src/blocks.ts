@@ -154,8 +154,8 @@ export type TableRule =
 export interface CellStyle extends Omit<FlowStyle, 'align'>, Decoration {
   /** `'decimal'` lines numbers up on their decimal mark, and sets other text flush right. */
   readonly align?: FlowStyle['align'] | 'decimal';
-  /** Default `'top'`; in the header, `'bottom'`. */
-  readonly verticalAlign?: 'top' | 'middle' | 'bottom' | undefined;
+  /** Default `'baseline'`, which lines up the first lines; in the header, `'bottom'`. */
+  readonly verticalAlign?: 'baseline' | 'top' | 'middle' | 'bottom' | undefined;
   /** A cell's border lies within its padding. */
   readonly padding?: Sides | undefined;
 }

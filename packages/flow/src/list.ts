@@ -45,23 +45,34 @@ export function listElement(block: ListBlock, scope: Scope, rtl: boolean): Eleme
   return {
     widths: () => widen(itemWidths(), wanted()),
     open(width) {
-      const indent = affordable(wanted(), width, { widths: itemWidths });
-      const markerWidth = indent * (1 - gap / wanted());
+      const indent = wanted();
+      const isCramped = affordable(indent, width, { widths: itemWidths }) < indent - TOLERANCE;
       return new Stack({
         length: items.length,
         spaceBefore: () => style.gap,
         keepsWithNext: () => false,
         open(index) {
           reach(index);
+          if (isCramped) return above(markers[index], items[index], width);
           const body = mapPieces(items[index].open(Math.max(width - indent, TOLERANCE)), (piece) =>
             combine(piece.height, [{ piece, x: rtl ? 0 : indent, y: 0 }]),
           );
-          const marker = placeWhole(markers[index].open(markerWidth));
-          return marked(body, marker, rtl ? width - markerWidth : 0);
+          const marker = placeWhole(markers[index].open(indent - gap));
+          return marked(body, marker, rtl ? width - indent + gap : 0);
         },
       });
     },
   };
+}
+
+/** An item under its marker, where there is no room for the two side by side. */
+function above(marker: Element, item: Element, width: number): Part {
+  return new Stack({
+    length: 2,
+    open: (index) => (index === 0 ? marker : item).open(width),
+    spaceBefore: () => 0,
+    keepsWithNext: (index) => index === 0,
+  });
 }
 
 /** An item with its marker on the baseline of its first line. */

@@ -6,6 +6,8 @@ import type { Insets } from './sides.ts';
 const CONTENT_SHARE = 0.75;
 /** In points: content that has this much room is not worth giving way to. */
 const AMPLE = 48;
+/** In points: insets take nothing that content needs of this, however deeply boxes are nested. */
+const LEGIBLE = 24;
 
 /** How much of `wanted` can be kept free beside `content`, in a box of some width. */
 export function affordable(
@@ -13,9 +15,14 @@ export function affordable(
   width: number,
   content: Pick<Element, 'widths'>,
 ): number {
-  const least = Math.min(width * CONTENT_SHARE, AMPLE);
+  const least = leastOf(width);
   if (width - wanted >= least) return wanted;
   return Math.min(wanted, width - Math.min(least, content.widths().min));
+}
+
+/** What content may claim of a box's width or height. */
+function leastOf(length: number): number {
+  return Math.min(length, Math.max(length * CONTENT_SHARE, LEGIBLE), AMPLE);
 }
 
 /** Opens an element with room kept free around it. */
@@ -30,7 +37,7 @@ function padded(part: Part, insets: Insets, x: number): Part {
   return {
     place(room) {
       const wanted = insets.top + insets.bottom;
-      const most = room.height - Math.min(room.height * CONTENT_SHARE, AMPLE);
+      const most = room.height - leastOf(room.height);
       const taken = room.forced ? Math.min(wanted, most) : wanted;
       const placed = taken > room.height ? undefined : part.place(roomLess(room, taken));
       if (!placed) return undefined;

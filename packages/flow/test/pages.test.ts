@@ -259,6 +259,13 @@ describe('lists', () => {
     expect([bullet.y, a.x, b.x]).toEqual([near(a.y), 15, 30]);
   });
 
+  test('nested deeper than the page is wide stay at full size', () => {
+    let list = 'end';
+    for (let depth = 0; depth < 60; depth++) list = { type: 'list', items: [['word', list]] };
+    const result = flow(list, paper(20, 500));
+    expect(record(result.pages[0]).runs.map(({ size }) => size)).toEqual(Array(121).fill(10));
+  });
+
   test('of Hebrew have their markers on the right', () => {
     const [marker, item] = record(
       flow({ type: 'list', items: ['אב'] }, paper(20, 4)).pages[0],

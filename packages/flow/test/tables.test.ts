@@ -96,6 +96,17 @@ describe('rows', () => {
     expect(['b', 'c', 'd'].map(below)).toEqual([near(10), near(20), near(34)]);
   });
 
+  test('line up the first baselines of their cells, unless told otherwise', () => {
+    const cells = [
+      { content: 'a', size: 30 },
+      tall('b', 3),
+      { content: 'c', verticalAlign: 'top' },
+    ];
+    const page = firstPage(table([cells, ['d']]));
+    const [a, b, c, d] = ['a', 'b1', 'c', 'd'].map((text) => find(page, text).y);
+    expect([b, c, d]).toEqual([near(a), near(a / 3), near(a + 30)]);
+  });
+
   test('move to the next page whole, under the header', () => {
     const result = flow(table([['a'], [tall('b', 4)]], { header: [['H']] }), paper(9, 5));
     expect(texts(result)).toEqual([

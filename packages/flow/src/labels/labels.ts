@@ -131,7 +131,9 @@ function insideOf(label: Size, { padding, direction }: LabelOptions): Rect {
   const { top, right, bottom, left } = toInsets('padding', padding, direction === 'rtl', usual);
   const [width, height] = [label.width - left - right, label.height - top - bottom];
   if (width > 0 && height > 0) return { x: left, y: top, width, height };
-  throw invalid('padding', `small enough to leave room in ${sizeOf(label)}`, padding);
+  const [name, taken] =
+    width > 0 ? ['top and bottom', top + bottom] : ['left and right', left + right];
+  throw invalid(`the padding at ${name}`, `small enough to leave room in ${sizeOf(label)}`, taken);
 }
 
 function toRegions(

@@ -21,8 +21,7 @@ export interface CellFormat {
   readonly look: Look;
   readonly padding: Insets;
   readonly isDecimal: boolean;
-  /** How much of a row's spare height lies above the content. */
-  readonly drop: number;
+  readonly verticalAlign: (typeof VERTICAL_ALIGNS)[number];
 }
 
 export interface ColumnModel {
@@ -43,7 +42,7 @@ export interface CellModel {
 /** A row of nothing but strings is kept as those, since there may be a million. */
 type StoredRow = readonly string[] | { readonly cells: CellModel[]; readonly keeps: boolean };
 
-const DROPS = { top: 0, middle: 0.5, bottom: 1 } as const;
+const VERTICAL_ALIGNS = ['baseline', 'top', 'middle', 'bottom'] as const;
 const HEADER: CellStyle = { weight: 700, verticalAlign: 'bottom' };
 const MOST_SPANNED = 10_000;
 
@@ -63,7 +62,13 @@ export class TableModel {
     const { size, align = 'start' } = scope.style;
     const usual = toInsets('cellPadding', [size * 0.3, size * 0.5]);
     const padding = toInsets('cellPadding', block.cellPadding, rtl, usual);
-    const base = { style: scope.style, look: PLAIN, padding, isDecimal: false, drop: 0 };
+    const base: CellFormat = {
+      style: scope.style,
+      look: PLAIN,
+      padding,
+      isDecimal: false,
+      verticalAlign: 'baseline',
+    };
     const format = refine(base, { align }, rtl);
     this.rtl = rtl;
     this.headerCount = header.length;
@@ -147,7 +152,7 @@ function toColumn(column: Column, base: CellFormat, rtl: boolean): ColumnModel {
 }
 
 function refine(base: CellFormat, own: CellStyle, rtl: boolean): CellFormat {
-  const { align, verticalAlign } = own;
+  const { align, verticalAlign = base.verticalAlign } = own;
   // Cells follow the table's direction, so that a column has one edge whatever its scripts.
   const [start, end] = rtl ? (['right', 'left'] as const) : (['left', 'right'] as const);
   const side = align === 'start' ? start : align === 'end' ? end : align;
@@ -159,9 +164,6 @@ function refine(base: CellFormat, own: CellStyle, rtl: boolean): CellFormat {
     look: toLook(own, rtl, base.look),
     padding: toInsets('padding', own.padding, rtl, base.padding),
     isDecimal: align === undefined ? base.isDecimal : align === 'decimal',
-    drop:
-      verticalAlign === undefined
-        ? base.drop
-        : DROPS[checkChoice('verticalAlign', verticalAlign, ['top', 'middle', 'bottom'])],
+    verticalAlign: checkChoice('verticalAlign', verticalAlign, VERTICAL_ALIGNS),
   };
 }

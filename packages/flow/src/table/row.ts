@@ -38,6 +38,9 @@ interface Slot {
   readonly part: Part | undefined;
 }
 
+/** How much of a row's spare height lies above a cell. */
+const DROPS = { baseline: 0, top: 0, middle: 0.5, bottom: 1 } as const;
+
 export function openRow(grid: Grid, index: number): Part {
   const { table, places, needs } = grid;
   const slots: Slot[] = [];
@@ -79,27 +82,37 @@ class RowPart implements Part {
 
   #fill(room: Room): Placement | undefined {
     const placements: Placement[] = [];
-    let height = 0;
     for (const { part } of this.#slots) {
       const placed = part ? part.place(room) : { piece: NOTHING };
       if (!placed) return undefined;
       placements.push(placed);
-      height = Math.max(height, placed.piece.height);
     }
     const goesOn = placements.some(({ rest }) => rest);
-    const piece = this.#assemble(placements, height, goesOn || this.#isBegun);
+    const piece = this.#assemble(placements, room.height, goesOn || this.#isBegun);
     const ends = placements.find((placed) => placed.ends)?.ends;
     if (!goesOn) return { piece, ends };
     const slots = this.#slots.map((slot, index) => ({ ...slot, part: placements[index].rest }));
     return { piece, rest: new RowPart(this.#grid, this.#row, slots, true), ends };
   }
 
-  #assemble(placements: readonly Placement[], height: number, isSplit: boolean): Piece {
+  #assemble(placements: readonly Placement[], most: number, isSplit: boolean): Piece {
     const row = this.#row;
+    const baselines = this.#slots.map(({ cell }, index) =>
+      cell.format.verticalAlign === 'baseline' ? placements[index].piece.baseline : undefined,
+    );
+    const lowest = baselines.reduce((low: number, own) => Math.max(low, own ?? 0), 0);
+    // A cell that fills the page cannot move down to the others' baseline.
+    const tops = placements.map(({ piece }, index) =>
+      Math.max(0, Math.min(lowest - (baselines[index] ?? lowest), most - piece.height)),
+    );
+    const height = placements.reduce(
+      (low, { piece }, index) => Math.max(low, tops[index] + piece.height),
+      0,
+    );
     const children = this.#slots.map(({ cell: { format, column }, x }, index): Child => {
       const { piece } = placements[index];
-      const y = isSplit ? 0 : (height - piece.height) * format.drop;
-      return { piece, x, y, source: row < 0 ? { column } : { row, column } };
+      const drop = isSplit ? 0 : (height - piece.height) * DROPS[format.verticalAlign];
+      return { piece, x, y: tops[index] + drop, source: row < 0 ? { column } : { row, column } };
     });
     return combine(height, children, this.#painter(height));
   }
