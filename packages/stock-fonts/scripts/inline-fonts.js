@@ -1,7 +1,7 @@
 // Writes dist/fonts.cjs, which holds the twelve files for programs that are bundled for Node.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { brotliCompressSync, constants } from 'node:zlib';
-import { URLS } from '../dist/urls.js';
+import { URLS } from '../src/urls.ts';
 
 const options = { params: { [constants.BROTLI_PARAM_QUALITY]: 6 } };
 const licences = new Set();

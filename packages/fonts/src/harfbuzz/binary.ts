@@ -1,5 +1,5 @@
 // The build replaces this module with one that holds the bytes itself, so that no bundler can leave
-// them behind: see scripts/inline-harfbuzz.js. This form serves whatever runs from the sources.
+// them behind: see rolldown.config.ts. This form serves whatever runs from the sources.
 import { type Asset, fetchAsset, hasFileSystem, readAsset } from '../assets.ts';
 
 const WASM: Asset = {
