@@ -156,9 +156,6 @@ importers:
       '@emquad/styled':
         specifier: workspace:*
         version: link:../styled
-      clipper2-ts:
-        specifier: ^2.0.1
-        version: 2.0.1
       fflate:
         specifier: ^0.8.4
         version: 0.8.4
@@ -1603,10 +1600,6 @@ packages:
 
   chardet@2.2.0:
     resolution: {integrity: sha512-rddelWYNPRrXq6PtNEN2S3f6t9ILzvqaN5pVgi4kqt9jHQaXIial9PznB5iSPVlQSLNaaH22ItWz3EJtQ10+OA==}
-
-  clipper2-ts@2.0.1:
-    resolution: {integrity: sha512-raIgNMpYN/PFYk/T9iRzaG99rf5nlXBWL1FyAdR3wjEYSzJy+pPfolLH5bCdRqCFQqn/eYUsF1jb3cQEMxmWGw==}
-    engines: {node: '>=14.0.0'}
 
   color-name@2.1.1:
     resolution: {integrity: sha512-p2FdgwVx1a9yWBHP2wI0VgShkDpgN4kZISkxdNipGBJWpa5G6b04OINlVWCyJj0JmfvcPrgqt95E9k8yvaOJFg==}
@@ -3120,8 +3113,6 @@ snapshots:
   character-entities-html4@2.1.0: {}
 
   chardet@2.2.0: {}
-
-  clipper2-ts@2.0.1: {}
 
   color-name@2.1.1: {}
 

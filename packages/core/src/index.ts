@@ -1,3 +1,4 @@
+export { type ColorGlyph, drawColorGlyphs } from './color-glyph.ts';
 export { EmquadError, type ErrorCode } from './error.ts';
 export type { Embedding, Font, FontChange } from './font.ts';
 export type { Matrix, Point, Rect, Size } from './geometry.ts';
@@ -15,6 +16,6 @@ export type {
   Stroke,
 } from './paint.ts';
 export { type FillRule, Path, type PathSink } from './path.ts';
-export type { Image, Interpolation, Surface } from './surface.ts';
+export type { BlendMode, Group, Image, Interpolation, Surface } from './surface.ts';
 export type { InlineBox, RuleStyle, Span, SpanStyle, TextStyle } from './text-style.ts';
 export type { FontMetrics, Typeface, VariationAxis } from './typeface.ts';

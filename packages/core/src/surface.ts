@@ -14,6 +14,34 @@ export interface Image extends Size {
 /** How an image's pixels are blended when it is scaled. */
 export type Interpolation = 'nearest' | 'bilinear' | 'bicubic';
 
+/** How a group's colours mix with those under it, as in CSS's `mix-blend-mode`. */
+export type BlendMode =
+  | 'normal'
+  | 'multiply'
+  | 'screen'
+  | 'overlay'
+  | 'darken'
+  | 'lighten'
+  | 'color-dodge'
+  | 'color-burn'
+  | 'hard-light'
+  | 'soft-light'
+  | 'difference'
+  | 'exclusion'
+  | 'hue'
+  | 'saturation'
+  | 'color'
+  | 'luminosity';
+
+/** How something that was drawn apart is laid on a surface. */
+export interface Group {
+  /** A box around all that is drawn. */
+  readonly bounds: Rect;
+  /** From 0 to 1. */
+  readonly opacity: number;
+  readonly blend: BlendMode;
+}
+
 /**
  * A place to draw: the calls that a target implements. Coordinates are points from the top left,
  * y down, through the current transform. A target never shapes, wraps or measures.
@@ -29,6 +57,11 @@ export interface Surface extends Size {
   strokePath(path: Path, stroke: Stroke): void;
   /** Draws an image. `matrix` maps its pixel coordinates to the surface's. Default bilinear. */
   drawImage(image: Image, matrix: Matrix, interpolation?: Interpolation): void;
+  /**
+   * Has `draw` draw on a clear sheet, in the current coordinates, and lays that on the surface.
+   * Only colour glyphs call it, and they make do where a target leaves it out.
+   */
+  drawGroup?(group: Group, draw: (sheet: Surface) => void): void;
   /** Narrows the clip to the inside of a path. */
   clip(path: Path, rule?: FillRule): void;
   /** Applies `matrix` to everything drawn from now on, before the current transform. */

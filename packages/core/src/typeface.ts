@@ -1,3 +1,4 @@
+import type { ColorGlyph } from './color-glyph.ts';
 import type { Rect } from './geometry.ts';
 import type { Path } from './path.ts';
 import type { Shaper, ShaperOptions } from './shaper.ts';
@@ -85,8 +86,13 @@ export interface Typeface {
   bounds(glyph: number): Rect;
   /** A glyph's outline, to be filled by the nonzero rule. The caller owns the path. */
   outline(glyph: number): Path;
+  /** A glyph's picture, which is drawn in place of its outline, if it has one. */
+  colorGlyph(glyph: number): ColorGlyph | undefined;
   /** What turns text into this face's glyphs. Making one costs more than using it. */
   shaper(options: ShaperOptions): Shaper;
-  /** A font program for embedding. The same glyphs in the same order give the same bytes. */
+  /**
+   * A font program for embedding. The same glyphs in the same order give the same bytes. A colour
+   * glyph becomes the box around it, for text that is selected and not seen.
+   */
   subset(glyphs: readonly number[]): Promise<FontSubset>;
 }

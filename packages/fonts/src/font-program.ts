@@ -1,3 +1,4 @@
+import { EmquadError } from '@emquad/core';
 import { HarfBuzzFace, HarfBuzzFont } from './harfbuzz/font.ts';
 import { legacyLookUp } from './legacy.ts';
 import { damaged, parsing } from './sfnt/binary.ts';
@@ -30,8 +31,18 @@ export function openProgram(file: Uint8Array, index: number, tables: Tables): Fo
       cmapEncoding(tables) === 'unicode'
         ? new HarfBuzzFace(file, index)
         : rebuilt(tables, tables.tags);
-    return { tables, description, unitsPerEm, glyphCount, harfBuzz };
+    const program = { tables, description, unitsPerEm, glyphCount, harfBuzz };
+    if (tables.has('SVG ') && !description.hasColor) checkHasOutlines(program);
+    return program;
   });
+}
+
+/** A font of SVG pictures has an outline table too, which is often empty but for `.notdef`. */
+function checkHasOutlines({ harfBuzz, description, glyphCount }: FontProgram): void {
+  const font = new HarfBuzzFont(harfBuzz, {}, description.fullName);
+  for (let glyph = 1; glyph < glyphCount; glyph++) if (!font.outline(glyph).isEmpty) return;
+  const message = `The glyphs of "${description.fullName}" are only in its "SVG " table. Use its COLR, CBDT or sbix version`;
+  throw new EmquadError('unsupported-font', message);
 }
 
 /** A font of nothing but a face's character map, to learn what the face has without loading it. */

@@ -1,4 +1,11 @@
-import type { FontMetrics, Path, Rect, Typeface, VariationAxis } from '@emquad/core';
+import {
+  type ColorGlyph,
+  type FontMetrics,
+  Path,
+  type Rect,
+  type Typeface,
+  type VariationAxis,
+} from '@emquad/core';
 import {
   checkInteger,
   type FontSubset,
@@ -6,6 +13,7 @@ import {
   type ShaperOptions,
 } from '@emquad/core/internal';
 import { BoundedMap } from './bounded-map.ts';
+import { readColorGlyph } from './color/color-glyph.ts';
 import type { FontProgram } from './font-program.ts';
 import { HarfBuzzFont } from './harfbuzz/font.ts';
 import {
@@ -21,6 +29,7 @@ import { subsetTrueType } from './subset/truetype.ts';
 import { completeVariations, styleAt } from './variations.ts';
 
 const MOST_VARIATIONS = 128;
+const MOST_COLOR_GLYPHS = 512;
 /** The licence bit that allows embedding only with every glyph. */
 const NO_SUBSETTING = 0x100;
 
@@ -46,6 +55,7 @@ export class OpenTypeFace implements Typeface {
   readonly #base: OpenTypeFace;
   #varied: BoundedMap<string, OpenTypeFace> | undefined;
   #metrics: FontMetrics | undefined;
+  #colorGlyphs: BoundedMap<number, ColorGlyph | null> | undefined;
   readonly #bounds = new Map<number, Rect>();
 
   constructor(program: FontProgram, variations: Variations = {}, base?: OpenTypeFace) {
@@ -110,8 +120,7 @@ export class OpenTypeFace implements Typeface {
   bounds(glyph: number): Rect {
     let bounds = this.#bounds.get(glyph);
     if (!bounds) {
-      const declared = this.hasColor ? this.#font.extents(checkGlyph(glyph)) : undefined;
-      bounds = Object.freeze(declared ?? this.outline(glyph).bounds());
+      bounds = Object.freeze(this.colorGlyph(glyph)?.bounds ?? this.outline(glyph).bounds());
       this.#bounds.set(glyph, bounds);
     }
     return bounds;
@@ -121,6 +130,14 @@ export class OpenTypeFace implements Typeface {
     return this.#font.outline(checkGlyph(glyph));
   }
 
+  colorGlyph(glyph: number): ColorGlyph | undefined {
+    checkGlyph(glyph);
+    if (!this.hasColor) return undefined;
+    this.#colorGlyphs ??= new BoundedMap(MOST_COLOR_GLYPHS);
+    const read = (): ColorGlyph | null => readColorGlyph(this.#program, this.#font, glyph) ?? null;
+    return this.#colorGlyphs.obtain(glyph, read) ?? undefined;
+  }
+
   shaper(options: ShaperOptions): Shaper {
     return createShaper(this, this.#program.tables, this.#font, options);
   }
@@ -128,11 +145,19 @@ export class OpenTypeFace implements Typeface {
   async subset(glyphs: readonly number[]): Promise<FontSubset> {
     glyphs.forEach(checkGlyph);
     const { tables } = this.#program;
-    const copyable = this.#base === this && tables.has('glyf');
+    const copyable = this.#base === this && tables.has('glyf') && !this.hasColor;
     const mustBeWhole = int16(readOs2(tables), 8) & NO_SUBSETTING;
     const kept = mustBeWhole ? [...glyphs, ...Array(this.glyphCount).keys()] : glyphs;
-    const subset = copyable ? subsetTrueType(this, tables, kept) : subsetOutlines(this, kept);
+    const subset = copyable
+      ? subsetTrueType(this, tables, kept)
+      : subsetOutlines(this, kept, (glyph) => this.#embeddedOutline(glyph));
     return { ...subset, glyphs: subset.glyphs.slice(0, glyphs.length) };
+  }
+
+  /** PDFium copies nothing from a glyph with no outline, so a colour glyph is given its box. */
+  #embeddedOutline(glyph: number): Path {
+    const box = this.colorGlyph(glyph)?.bounds;
+    return box ? new Path().rect(box.x, box.y, box.width, box.height) : this.outline(glyph);
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Color, Matrix, Paint, Pattern, Rect } from '@emquad/core';
+import type { BlendMode, Color, Matrix, Paint, Pattern, Rect } from '@emquad/core';
 import { invert, multiply, transformRect } from '@emquad/core/internal';
 import type { PDFRef } from 'pdf-lib';
 import type { Assets } from './assets.ts';
@@ -61,6 +61,12 @@ export function colorOperator(color: Color): string {
 
 export function alphaState(assets: Assets, fill: number, stroke: number): PDFRef {
   return assets.once(assets, `alpha ${fill} ${stroke}`, () => ({ ca: fill, CA: stroke }));
+}
+
+/** PDF has CSS's blend modes, under names such as `SoftLight`. */
+export function blendState(assets: Assets, blend: BlendMode): PDFRef {
+  const BM = blend.replace(/(?:^|-)(.)/g, (_, letter: string) => letter.toUpperCase());
+  return assets.once(assets, `blend ${BM}`, () => ({ BM }));
 }
 
 /** A pattern that holds a gradient over `area`. A pattern ignores the transform, so it is built in. */

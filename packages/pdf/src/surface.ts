@@ -2,6 +2,7 @@ import {
   EmquadError,
   type FillRule,
   type GlyphRun,
+  type Group,
   glyphOutlines,
   type Image,
   type Interpolation,
@@ -20,8 +21,11 @@ import {
   IDENTITY,
   invert,
   multiply,
+  type PlacedColorGlyph,
   runInk,
+  takeColorGlyphs,
 } from '@emquad/core/internal';
+import type { PDFObject, PDFRef } from 'pdf-lib';
 import type { Assets } from './assets.ts';
 import { Content, operands } from './content.ts';
 import { GraphicsState } from './graphics-state.ts';
@@ -29,6 +33,7 @@ import { imageObject } from './image.ts';
 import {
   alphaOf,
   alphaState,
+  blendState,
   colorOperator,
   type Drawing,
   gradientPattern,
@@ -77,6 +82,7 @@ export class PdfSurface implements Surface {
     checkFinite('y', y);
     const font = this.assets.fonts.for(run);
     if (run.glyphs.length === 0 || this.state.flat) return;
+    if (run.typeface.hasColor && this.#drawInColor(run, x, y)) return;
     this.#text.prepare(run, y + run.y);
     const fill = run.fill && hasArea(run.fill) ? run.fill : undefined;
     const outline = run.stroke?.width && hasArea(run.stroke.paint) ? run.stroke : undefined;
@@ -141,6 +147,13 @@ export class PdfSurface implements Surface {
     content.write(`q ${placement}cm ${this.#resources.name('XObject', ref)} Do Q\n`);
   }
 
+  drawGroup({ bounds, opacity, blend }: Group, draw: (sheet: Surface) => void): void {
+    if (this.state.flat) return;
+    const form = this.assets.store.put(this.#form(bounds, draw));
+    const mode = blend === 'normal' ? undefined : blendState(this.assets, blend);
+    this.#showForm(form, opacity, mode ? `${this.#resources.name('ExtGState', mode)} gs` : '');
+  }
+
   clip(path: Path, rule: FillRule = 'nonzero'): void {
     if (path.isEmpty) this.#graphics().write('0 0 0 0 re W n\n');
     else this.#writePath(path, rule === 'evenodd' ? 'W* n\n' : 'W n\n');
@@ -193,6 +206,41 @@ export class PdfSurface implements Surface {
     const content = this.content();
     this.#text.close(content);
     return content;
+  }
+
+  /**
+   * Draws a run as pictures under invisible text, if it has colour glyphs to draw. Each picture is
+   * one form, however often and at whatever size it is shown.
+   */
+  #drawInColor(run: GlyphRun, x: number, y: number): boolean {
+    if (run.embed === false || !(run.fill || run.stroke)) return false;
+    const show = ({ picture, key, matrix, foreground, opacity }: PlacedColorGlyph): void => {
+      const form = this.assets.once(run.typeface, key, () =>
+        this.#form(picture.bounds, (sheet) => picture.draw(sheet, foreground)),
+      );
+      if (invert(matrix)) this.#showForm(form, opacity, `${operands(matrix)}cm`);
+    };
+    const plain = takeColorGlyphs(run, x, y, show);
+    if (plain === run) return false;
+    const outlines = glyphOutlines(plain, x, y);
+    if (run.fill) this.fillPath(outlines, run.fill);
+    if (run.stroke) this.strokePath(outlines, { ...run.stroke, join: 'round' });
+    this.drawGlyphs({ ...run, fill: undefined, stroke: undefined }, x, y);
+    return true;
+  }
+
+  /** A group that is drawn on a clear sheet. Its box leaves room for the smoothing of edges. */
+  #form(bounds: Rect, draw: (sheet: Surface) => void): PDFObject {
+    const { bytes, resources } = this.#drawApart(this, draw);
+    const box = inflate(bounds, Math.max(bounds.width, bounds.height) / 8);
+    const Group = { S: 'Transparency', I: true };
+    return this.assets.store.stream(bytes, { ...groupEntries(resources, box), Group });
+  }
+
+  #showForm(form: PDFRef, opacity: number, setUp: string): void {
+    const content = this.#graphics();
+    this.#setAlpha(opacity, opacity);
+    content.write(`q ${setUp} ${this.#resources.name('XObject', form)} Do Q\n`);
   }
 
   #writePath(path: Path, operator: string): void {

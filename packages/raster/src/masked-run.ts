@@ -30,6 +30,7 @@ export function maskRun(
   const [scale, b, c, d, e, f] = matrix;
   const { fill } = run;
   const isPlain = !run.stroke && (fill?.type === 'rgb' || fill?.type === 'cmyk');
+  if (run.typeface.hasColor) return undefined;
   const isUpright = scale > 0 && scale === d && b === 0 && c === 0;
   if (!isPlain || !isUpright || run.size * scale > LARGEST_SIZE || clip.paths.length > 0) {
     return undefined;

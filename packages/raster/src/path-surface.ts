@@ -1,7 +1,9 @@
 import {
+  drawColorGlyphs,
   EmquadError,
   type FillRule,
   type GlyphRun,
+  type Group,
   glyphOutlines,
   type Image,
   type Interpolation,
@@ -80,8 +82,9 @@ export class PathSurface implements Surface {
     checkRun(run, x, y);
     const { matrix, textRendering } = this.#state;
     const edges = textRendering === 'one-bit' ? 'one-bit' : 'smooth';
+    const placed = snapsGlyphs(textRendering) ? snapRun(run, x, y, matrix) : run;
     // One path for the run, so that translucent glyphs are no darker where they overlap.
-    const path = glyphOutlines(snapsGlyphs(textRendering) ? snapRun(run, x, y, matrix) : run, x, y);
+    const path = glyphOutlines(drawColorGlyphs(this, placed, x, y), x, y);
     if (run.fill) {
       const pen = run.embolden > 0 ? glyphPen(run.embolden) : undefined;
       this.#paint({ path, rule: 'nonzero', pen }, checkPaint('run.fill', run.fill), edges);
@@ -122,6 +125,20 @@ export class PathSurface implements Surface {
       context.imageSmoothingEnabled = interpolation !== 'nearest';
       context.imageSmoothingQuality = interpolation === 'bicubic' ? 'high' : 'medium';
       context.drawImage(source.canvas, 0, 0);
+    });
+  }
+
+  /** Has `draw` draw on a clear sheet, and lays that on the surface as a whole. */
+  drawGroup({ bounds, opacity, blend }: Group, draw: (sheet: Surface) => void): void {
+    const box = this.#pixelsNear(bounds, 0);
+    if (!box) return;
+    const [width, height] = [box.right - box.left, box.bottom - box.top];
+    const toSheet = multiply([1, 0, 0, 1, -box.left, -box.top], this.#state.matrix);
+    const sheet = this.#drawApart(this, { width, height }, toSheet, draw, this.#depth);
+    this.#draw(IDENTITY, true, (context) => {
+      context.globalAlpha = opacity;
+      context.globalCompositeOperation = blend === 'normal' ? 'source-over' : blend;
+      context.drawImage(sheet.canvas, box.left, box.top);
     });
   }
 
@@ -233,13 +250,28 @@ export class PathSurface implements Surface {
         `Patterns are nested more than ${DEEPEST_PATTERN} deep; check that none draws itself`,
       );
     }
-    const { width, height } = pattern;
+    const scale: Matrix = [
+      pixels.width / pattern.width,
+      0,
+      0,
+      pixels.height / pattern.height,
+      0,
+      0,
+    ];
+    return this.#drawApart(pattern, pixels, scale, (tile) => pattern.draw(tile), this.#depth + 1);
+  }
+
+  #drawApart(
+    { width, height }: Size,
+    pixels: Size,
+    toPixels: Matrix,
+    draw: (surface: Surface) => void,
+    depth: number,
+  ): Context {
     const createContext = this.#createContext;
     const context = createContext(pixels.width, pixels.height);
-    const scale: Matrix = [pixels.width / width, 0, 0, pixels.height / height, 0, 0];
-    const state = new DrawingState(pixels.width, pixels.height, scale);
-    const depth = this.#depth + 1;
-    pattern.draw(new PathSurface({ width, height, context, createContext, state, depth }));
+    const state = new DrawingState(pixels.width, pixels.height, toPixels);
+    draw(new PathSurface({ width, height, context, createContext, state, depth }));
     return context;
   }
 }

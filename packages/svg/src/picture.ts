@@ -2,6 +2,7 @@ import {
   EmquadError,
   type FillRule,
   type GlyphRun,
+  type Group,
   type Image,
   type Interpolation,
   type Matrix,
@@ -11,6 +12,7 @@ import {
   type Size,
   type Stroke,
   type Surface,
+  type Typeface,
 } from '@emquad/core';
 import {
   checkChoice,
@@ -23,7 +25,9 @@ import {
   invalid,
   invert,
   multiply,
+  type PlacedColorGlyph,
   runInk,
+  takeColorGlyphs,
   toPaint,
 } from '@emquad/core/internal';
 import { colorInk, type Ink } from './color.ts';
@@ -79,7 +83,10 @@ export class Picture implements Surface {
 
   drawGlyphs(run: GlyphRun, x: number, y: number): void {
     if (!checkObject('run', run).glyphs) throw invalid('run', 'a GlyphRun', run);
-    const group = new GlyphGroup(this.#definitions, run, checkFinite('x', x), checkFinite('y', y));
+    const plain = takeColorGlyphs(run, checkFinite('x', x), checkFinite('y', y), (glyph) =>
+      this.#drawColorGlyph(run.typeface, glyph),
+    );
+    const group = new GlyphGroup(this.#definitions, plain, x, y);
     if (group.isBlank) return;
     const paint = (ink: Ink, isFilled: boolean, width: number): string => {
       if (!ink.paint.startsWith('url')) return group.paint(ink.paint, isFilled, width, ink.opacity);
@@ -118,6 +125,12 @@ export class Picture implements Surface {
     this.#add(use);
   }
 
+  drawGroup({ opacity, blend }: Group, draw: (sheet: Surface) => void): void {
+    const style = blend === 'normal' ? 'isolation:isolate' : `mix-blend-mode:${blend}`;
+    const attributes = { opacity: unless('1', precise(opacity)), style };
+    this.#add(element('g', attributes, this.#drawApart(this, draw)));
+  }
+
   clip(path: Path, rule: FillRule = 'nonzero'): void {
     const { matrix, clips } = this.#state;
     const d = pathData(checkPath(path), decimalsAt(this.#magnification), matrix) || 'm0 0z';
@@ -152,6 +165,23 @@ export class Picture implements Surface {
 
   #add(markup: string): void {
     if (invert(this.#state.matrix)) this.#layer.add(this.#state, markup);
+  }
+
+  #drawColorGlyph(typeface: Typeface, glyph: PlacedColorGlyph): void {
+    const { picture, key, matrix, foreground, opacity } = glyph;
+    const id = this.#definitions.remember(typeface, key, () => {
+      const em = { width: typeface.unitsPerEm, height: typeface.unitsPerEm };
+      const content = this.#drawApart(em, (sheet) => picture.draw(sheet, foreground));
+      return this.#definitions.add('g', {}, content);
+    });
+    const placement = { transform: transformOf(matrix), opacity: unless('1', precise(opacity)) };
+    this.#add(element('use', { href: `#${id}`, ...placement }));
+  }
+
+  #drawApart(size: Size, draw: (surface: Surface) => void, depth = this.#depth): string {
+    const picture = new Picture(size, this.#definitions, depth);
+    draw(picture);
+    return picture.toString();
   }
 
   #addPath(path: Path, attributes: Attributes): void {
@@ -192,15 +222,13 @@ export class Picture implements Surface {
       );
     }
     return this.#definitions.remember(pattern, 'pattern', () => {
-      const tile = new Picture(pattern, this.#definitions, this.#depth + 1);
-      pattern.draw(tile);
+      const content = this.#drawApart(pattern, (tile) => pattern.draw(tile), this.#depth + 1);
       const attributes = {
         patternUnits: 'userSpaceOnUse',
         width: precise(pattern.width),
         height: precise(pattern.height),
         patternTransform: transformOf(pattern.matrix),
       };
-      const content = tile.toString();
       return content && this.#definitions.add('pattern', attributes, content);
     });
   }

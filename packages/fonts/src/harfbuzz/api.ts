@@ -27,7 +27,6 @@ export interface HarfBuzzApi {
   hb_font_set_variations(font: Pointer, variations: Pointer, count: number): void;
   hb_font_get_nominal_glyph(font: Pointer, codePoint: number, glyph: Pointer): number;
   hb_font_get_glyph_h_advance(font: Pointer, glyph: number): number;
-  hb_font_get_glyph_extents(font: Pointer, glyph: number, extents: Pointer): number;
   hb_font_draw_glyph(font: Pointer, glyph: number, functions: Pointer, data: 0): void;
   hb_ot_metrics_get_variation(font: Pointer, tag: number): number;
 
@@ -41,6 +40,22 @@ export interface HarfBuzzApi {
   hb_draw_funcs_set_quadratic_to_func: SetCallback;
   hb_draw_funcs_set_cubic_to_func: SetCallback;
   hb_draw_funcs_set_close_path_func: SetCallback;
+
+  hb_font_paint_glyph(
+    font: Pointer,
+    glyph: number,
+    functions: Pointer,
+    data: 0,
+    palette: number,
+    foreground: number,
+  ): void;
+  hb_font_get_face(font: Pointer): Pointer;
+  hb_ot_color_glyph_has_paint(face: Pointer, glyph: number): number;
+  hb_ot_color_glyph_get_layers(face: Pointer, glyph: number, start: 0, count: 0, layers: 0): number;
+  hb_color_line_get_color_stops(line: Pointer, start: 0, count: Pointer, stops: Pointer): number;
+  hb_color_line_get_extend(line: Pointer): number;
+  hb_paint_funcs_create(): Pointer;
+  [setter: `hb_paint_funcs_set_${string}_func`]: SetCallback;
 
   hb_buffer_create(): Pointer;
   hb_buffer_clear_contents(buffer: Pointer): void;

@@ -1,4 +1,4 @@
-import { Path, type Rect } from '@emquad/core';
+import { Path } from '@emquad/core';
 import { tagNumber } from '../sfnt/binary.ts';
 import type { Pointer } from './api.ts';
 import { currentEngine, type Engine, engineFailure } from './engine.ts';
@@ -104,16 +104,6 @@ export class HarfBuzzFont extends Resident {
 
   advance(glyph: number): number {
     return this.use(({ api }, font) => api.hb_font_get_glyph_h_advance(font, glyph));
-  }
-
-  /** The box that the font declares for a glyph, which takes in colour layers and bitmaps. */
-  extents(glyph: number): Rect | undefined {
-    return this.use((engine, font) => {
-      const extents = engine.scratch(16);
-      if (!engine.api.hb_font_get_glyph_extents(font, glyph, extents)) return undefined;
-      const [left, top, width, height] = engine.int32.subarray(extents >> 2);
-      return { x: left, y: 0 - top, width, height: 0 - height };
-    });
   }
 
   outline(glyph: number): Path {

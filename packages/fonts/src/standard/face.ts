@@ -99,6 +99,10 @@ export class StandardFace implements Typeface {
     throw new EmquadError('font-not-found', message);
   }
 
+  colorGlyph(): undefined {
+    return undefined;
+  }
+
   shaper(options: ShaperOptions): Shaper {
     return standardShaper(this, this.#afm.kerning, options);
   }

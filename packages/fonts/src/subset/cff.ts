@@ -1,4 +1,4 @@
-import type { Typeface } from '@emquad/core';
+import type { Path, Typeface } from '@emquad/core';
 import type { FontSubset } from '@emquad/core/internal';
 import { encodeCharstring, encodeShort } from './charstring.ts';
 import { Numbering } from './numbering.ts';
@@ -24,13 +24,17 @@ const FIRST_CUSTOM_STRING = 391;
  * Writes a CID-keyed CFF font from a face's outlines. That serves CFF, CFF2 and any variation
  * alike, and leaves behind the subroutines that make CJK subsets large.
  */
-export function subsetOutlines(face: Typeface, glyphs: readonly number[]): FontSubset {
+export function subsetOutlines(
+  face: Typeface,
+  glyphs: readonly number[],
+  outlineOf: (glyph: number) => Path = (glyph) => face.outline(glyph),
+): FontSubset {
   const numbering = new Numbering();
   const indices = Uint16Array.from(glyphs, (glyph) => numbering.include(glyph));
   // Whole units take the fewest bytes, and are fine enough in all but a coarse em.
   const grid = face.unitsPerEm >= 1000 ? 1 : 1 / 64;
   const charstrings = numbering.originals.map((glyph) =>
-    encodeCharstring(face.outline(glyph), face.advance(glyph), grid),
+    encodeCharstring(outlineOf(glyph), face.advance(glyph), grid),
   );
   return { format: 'cff', bytes: writeCff(face, charstrings), glyphs: indices };
 }

@@ -5,6 +5,7 @@ import { encodeWholeClusters } from './clusters.ts';
 import { dealCharacters } from './deal.ts';
 import { baseName, descriptor } from './descriptor.ts';
 import type { Code, FontKind, PartWriter } from './font.ts';
+import { encodePictures } from './pictures.ts';
 import { toUnicode } from './to-unicode.ts';
 
 /** How far PDF's vertical pen is above a glyph's baseline, in thousandths of an em. */
@@ -28,6 +29,9 @@ export const EMBEDDED_VERTICAL: FontKind = {
   encode: encodeWholeClusters,
   describe: (typeface, codes, writer) => describe(typeface, codes, writer, 'Identity-V'),
 };
+
+/** The same for the invisible text over colour glyphs. */
+export const PICTURED: FontKind = { ...EMBEDDED, placesEachCode: true, encode: encodePictures };
 
 async function describe(
   typeface: Typeface,

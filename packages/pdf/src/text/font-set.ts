@@ -1,6 +1,6 @@
 import { EmquadError, type GlyphRun, type Typeface } from '@emquad/core';
 import type { ObjectStore } from '../objects.ts';
-import { EMBEDDED, EMBEDDED_VERTICAL } from './embedded-font.ts';
+import { EMBEDDED, EMBEDDED_VERTICAL, PICTURED } from './embedded-font.ts';
 import { type FontKind, PdfFont } from './font.ts';
 import { Placements } from './placements.ts';
 import { STANDARD, SUBSTITUTED } from './simple-font.ts';
@@ -44,7 +44,7 @@ export class FontSet {
   }
 }
 
-function kindFor({ typeface, embed, direction, sideways }: GlyphRun): FontKind {
+function kindFor({ typeface, embed, direction, sideways, fill, stroke }: GlyphRun): FontKind {
   if (typeface.standard) return STANDARD;
   if (embed === false) return SUBSTITUTED;
   if (!typeface.embeddable && embed !== 'force') {
@@ -53,5 +53,6 @@ function kindFor({ typeface, embed, direction, sideways }: GlyphRun): FontKind {
       `The licence bits of "${typeface.fullName}" forbid embedding it. Give the font \`embed: false\` to leave it out, or \`embed: 'force'\` if your licence allows embedding`,
     );
   }
-  return direction === 'ttb' && !sideways ? EMBEDDED_VERTICAL : EMBEDDED;
+  if (direction === 'ttb' && !sideways) return EMBEDDED_VERTICAL;
+  return typeface.hasColor && !fill && !stroke ? PICTURED : EMBEDDED;
 }

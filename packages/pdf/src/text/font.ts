@@ -17,6 +17,8 @@ export interface FontKind {
   readonly codeBytes: 1 | 2;
   /** Whether the pen moves down and not along. */
   readonly vertical: boolean;
+  /** Whether the pen is put in place for each code, because readers differ on the widths. */
+  readonly placesEachCode?: boolean;
   /** Chooses the codes for a run, and their places. */
   encode(font: PdfFont, run: GlyphRun, placements: Placements): void;
   /** The font dictionary in which code `n` is `codes[n]`. */

@@ -174,6 +174,7 @@ function stretchEnd({ font, run, state }: Showing, list: CodeList, first: number
   const { sheetBits, widths } = font;
   const sheet = codes[first] >> sheetBits;
   let end = first + 1;
+  if (font.kind.placesEachCode) return end;
   if (run.direction !== 'ttb' || run.sideways) {
     while (end < length && across[end] === across[first] && codes[end] >> sheetBits === sheet)
       end++;

@@ -1,0 +1,3 @@
+declare function loadLibrary(): typeof import('fast-png');
+
+export = loadLibrary;
