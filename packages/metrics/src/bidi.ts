@@ -1,5 +1,5 @@
 import bidiModule, { type Bidi, type BidiCharTypeName } from 'bidi-js';
-import { RIGHT_TO_LEFT, traitsIn } from './characters.ts';
+import { RIGHT_TO_LEFT, splitsPair, traitsIn } from './characters.ts';
 
 /** A paragraph's direction. With `'auto'`, its first strong character decides. */
 export type Direction = 'ltr' | 'rtl' | 'auto';
@@ -14,10 +14,22 @@ export interface LevelRun {
 
 // Up to and with each paragraph separator of UAX #9, CRLF counting as one.
 const PARAGRAPH: RegExp = /[^\n\r\u0085\u2029]*(?:\r\n|[\n\r\u0085\u2029]|$)/g;
-const ASTRAL: RegExp = /[\u{10000}-\u{10FFFF}]/gu;
+// A phrase of Arabic, Hebrew or Latin letters resolves as its first letter would, so that one is
+// all that the algorithm is given. It takes time for each character.
+const PHRASE_OR_ASTRAL: RegExp = new RegExp(
+  [
+    /[\u0620-\u064A][\u0620-\u0652 ,.\u060C]*[\u0620-\u064A]/,
+    /[\u05D0-\u05EA][\u05D0-\u05EA\u05B0-\u05BD ,.]*[\u05D0-\u05EA]/,
+    /[A-Za-z][A-Za-z ,.]*[A-Za-z]/,
+    /[\uD800-\uDBFF][\uDC00-\uDFFF]/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'g',
+);
 
 // bidi-js knows the class of every character, but reads text one UTF-16 unit at a time. So each
-// surrogate pair is handed over as two characters of its class from the basic plane.
+// surrogate pair is handed over as a character of its class from the basic plane.
 const STAND_INS: Partial<Record<BidiCharTypeName, string>> = {
   R: '\u05D0',
   AL: '\u0627',
@@ -50,17 +62,36 @@ export function levelRuns(text: string, direction: Direction, traits: number): L
 function addLevelRuns(runs: LevelRun[], text: string, start: number, direction: Direction): void {
   // The package is CommonJS but declares a default export, so its types add one layer too many.
   algorithm ??= (bidiModule as unknown as () => Bidi)();
-  const bidi = algorithm;
-  const basic = text.replace(ASTRAL, (pair) =>
-    (STAND_INS[bidi.getBidiCharTypeName(pair)] ?? 'a').repeat(2),
-  );
-  const { levels, paragraphs } = bidi.getEmbeddingLevels(basic, direction);
+  const { letters, ends } = abridge(text, algorithm);
+  const { levels, paragraphs } = algorithm.getEmbeddingLevels(letters, direction);
   const baseLevel = paragraphs[0].level;
-  for (let end = 1; end <= text.length; end++) {
-    const level = levels[end - 1];
-    if (end === text.length || levels[end] !== level)
-      runs.push({ end: start + end, level, baseLevel });
+  for (let index = 0; index < ends.length; index++) {
+    const level = levels[index];
+    const isLast = index === ends.length - 1;
+    if (isLast || levels[index + 1] !== level)
+      runs.push({ end: start + ends[index], level, baseLevel });
   }
+}
+
+/** A shorter text with the same levels, and where the text that each letter stands for ends. */
+function abridge(text: string, bidi: Bidi): { letters: string; ends: number[] } {
+  let letters = '';
+  const ends: number[] = [];
+  let offset = 0;
+  const keepUpTo = (end: number): void => {
+    letters += text.slice(offset, end);
+    while (offset < end) ends.push(++offset);
+  };
+  for (const { 0: match, index } of text.matchAll(PHRASE_OR_ASTRAL)) {
+    keepUpTo(index);
+    letters += splitsPair(match, 1)
+      ? (STAND_INS[bidi.getBidiCharTypeName(match)] ?? 'a')
+      : match[0];
+    offset += match.length;
+    ends.push(offset);
+  }
+  keepUpTo(text.length);
+  return { letters, ends };
 }
 
 /** Puts the pieces of one line from logical into visual order, in place, by rule L2. */
