@@ -81,6 +81,130 @@ importers:
         specifier: ^15.0.3
         version: 15.0.3
 
+  apps/playground:
+    dependencies:
+      '@emquad/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@emquad/fonts':
+        specifier: workspace:*
+        version: link:../../packages/fonts
+      '@emquad/layout':
+        specifier: workspace:*
+        version: link:../../packages/layout
+      '@emquad/pdf':
+        specifier: workspace:*
+        version: link:../../packages/pdf
+      '@emquad/raster':
+        specifier: workspace:*
+        version: link:../../packages/raster
+      '@emquad/stock-fonts':
+        specifier: workspace:*
+        version: link:../../packages/stock-fonts
+      '@emquad/styled':
+        specifier: workspace:*
+        version: link:../../packages/styled
+      '@emquad/svg':
+        specifier: workspace:*
+        version: link:../../packages/svg
+      '@expo-google-fonts/noto-naskh-arabic':
+        specifier: ^0.4.5
+        version: 0.4.5
+      '@expo-google-fonts/noto-sans':
+        specifier: ^0.4.2
+        version: 0.4.2
+      '@expo-google-fonts/noto-sans-armenian':
+        specifier: ^0.4.2
+        version: 0.4.2
+      '@expo-google-fonts/noto-sans-bengali':
+        specifier: ^0.4.4
+        version: 0.4.4
+      '@expo-google-fonts/noto-sans-devanagari':
+        specifier: ^0.4.2
+        version: 0.4.2
+      '@expo-google-fonts/noto-sans-ethiopic':
+        specifier: ^0.4.2
+        version: 0.4.2
+      '@expo-google-fonts/noto-sans-georgian':
+        specifier: ^0.4.3
+        version: 0.4.3
+      '@expo-google-fonts/noto-sans-gujarati':
+        specifier: ^0.4.2
+        version: 0.4.2
+      '@expo-google-fonts/noto-sans-gurmukhi':
+        specifier: ^0.4.1
+        version: 0.4.1
+      '@expo-google-fonts/noto-sans-hebrew':
+        specifier: ^0.4.1
+        version: 0.4.1
+      '@expo-google-fonts/noto-sans-jp':
+        specifier: ^0.4.3
+        version: 0.4.3
+      '@expo-google-fonts/noto-sans-kannada':
+        specifier: ^0.4.3
+        version: 0.4.3
+      '@expo-google-fonts/noto-sans-khmer':
+        specifier: ^0.4.3
+        version: 0.4.3
+      '@expo-google-fonts/noto-sans-kr':
+        specifier: ^0.4.3
+        version: 0.4.3
+      '@expo-google-fonts/noto-sans-lao':
+        specifier: ^0.4.2
+        version: 0.4.2
+      '@expo-google-fonts/noto-sans-malayalam':
+        specifier: ^0.4.2
+        version: 0.4.2
+      '@expo-google-fonts/noto-sans-math':
+        specifier: ^0.4.2
+        version: 0.4.2
+      '@expo-google-fonts/noto-sans-myanmar':
+        specifier: ^0.4.2
+        version: 0.4.2
+      '@expo-google-fonts/noto-sans-oriya':
+        specifier: ^0.4.2
+        version: 0.4.2
+      '@expo-google-fonts/noto-sans-sc':
+        specifier: ^0.4.3
+        version: 0.4.3
+      '@expo-google-fonts/noto-sans-sinhala':
+        specifier: ^0.4.2
+        version: 0.4.2
+      '@expo-google-fonts/noto-sans-symbols-2':
+        specifier: ^0.4.1
+        version: 0.4.1
+      '@expo-google-fonts/noto-sans-tamil':
+        specifier: ^0.4.3
+        version: 0.4.3
+      '@expo-google-fonts/noto-sans-telugu':
+        specifier: ^0.4.2
+        version: 0.4.2
+      '@expo-google-fonts/noto-sans-thaana':
+        specifier: ^0.4.2
+        version: 0.4.2
+      '@expo-google-fonts/noto-sans-thai':
+        specifier: ^0.4.2
+        version: 0.4.2
+      '@expo-google-fonts/noto-serif-tibetan':
+        specifier: ^0.4.2
+        version: 0.4.2
+      '@fontsource/noto-color-emoji':
+        specifier: ^5.3.2
+        version: 5.3.2
+      hyphen:
+        specifier: ^1.14.1
+        version: 1.14.1
+      source-serif:
+        specifier: ^4.5.1
+        version: 4.5.1
+    devDependencies:
+      '@types/hyphen':
+        specifier: ^1.14.0
+        version: 1.14.0
+      vite:
+        specifier: ^8.4.4
+        version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)
+
   packages/core:
     dependencies:
       color-name:
@@ -869,14 +993,26 @@ packages:
   '@expo-google-fonts/noto-sans-arabic@0.4.3':
     resolution: {integrity: sha512-YvtxyuegxPegu2g5urXJ+gQxRp8i798nQswTmEjwXOWR/fqy0Gvey6h5IoNRBrc43SxRxPezqCiR9ivpfPAXSg==}
 
+  '@expo-google-fonts/noto-sans-armenian@0.4.2':
+    resolution: {integrity: sha512-AHnwnabRI64hwenSeePxp2TICbYK6Wg56o2y5shFTLWLWzwnPXv30r4LGy6NQYk9PliXizDU9Qeyvob6e3tsgQ==}
+
   '@expo-google-fonts/noto-sans-bengali@0.4.4':
     resolution: {integrity: sha512-Ya58tLTEdP4P5EF3ZXTM829/g57mbfW8OrD16MMZr2sC3nIKItl/3J9tZlk1nrtqfFGzIgxb+zt/hLjAaTAQgQ==}
 
   '@expo-google-fonts/noto-sans-devanagari@0.4.2':
     resolution: {integrity: sha512-tYN501LDwk9bVc4HlHjAG2l2du08rvjexMdf3bO6u4idUk4mI1QxdnCaOfBq+U27RHM33CR5PmYfXcgEHXrovg==}
 
+  '@expo-google-fonts/noto-sans-ethiopic@0.4.2':
+    resolution: {integrity: sha512-puS0u1/7b0kZ6fqOYaSlCdai8zHuD9CQY2qlyJEtYzUC5Nd1fH3QENmQc0a1Gcqe0q9s3n7440eNJSLK2mGouw==}
+
+  '@expo-google-fonts/noto-sans-georgian@0.4.3':
+    resolution: {integrity: sha512-qvQ/DE/F10hZPD/vYSm68aNWjOLyxGrCC3NzZR3L0RWpo2njqePvNjXcAcR9yvLwrREOmlWGtUD7GTAuIjlkzA==}
+
   '@expo-google-fonts/noto-sans-gujarati@0.4.2':
     resolution: {integrity: sha512-KtJySkho6C2Yf28dZx1SYwAs671hncIpBpIlTDzxLv7i7iOFJ2p74nzyP23aY04HUm28ELX7r86Dmui/qpLpMg==}
+
+  '@expo-google-fonts/noto-sans-gurmukhi@0.4.1':
+    resolution: {integrity: sha512-yAaWoUawvVD/50HnZWN1lABWOy9eNcbS3i9bRjoXwEueaoI7E2dTd7liA2BcJ/uTkFUgYWd5QOjIfoCXnTo44Q==}
 
   '@expo-google-fonts/noto-sans-hebrew@0.4.1':
     resolution: {integrity: sha512-NR3vP6GT/hSINLrk4JHJBQnuzh/C1mlMrphNlI2dQaO53a3oTjSRoG4JyYb1B6bHadjsGh0wPZbT4kMJBKjT/w==}
@@ -884,17 +1020,38 @@ packages:
   '@expo-google-fonts/noto-sans-jp@0.4.3':
     resolution: {integrity: sha512-Fl+Z6vtD24HFAYsvzB0S9Nery1ly16B9PesdY0wBd+wEHAvkNglnkTUspU0HqGOubkmoa8zusJrKv6vDx1o70A==}
 
+  '@expo-google-fonts/noto-sans-kannada@0.4.3':
+    resolution: {integrity: sha512-nFDeSKVlpCJpd4x4E+W5WwfJVJ5fGN5pa/szOvE9GotDEYTPuhd8SzKYsQ4F2PVbzXRT21jMXxJ70tKPvItuGA==}
+
   '@expo-google-fonts/noto-sans-khmer@0.4.3':
     resolution: {integrity: sha512-vBG7J/w4j+tPTPA53a43zb/s/K3AjHRTDbEG4omn/xs4dThknBh4aVRJ4zwROLy7OeZnhQPDkGRUEPAi8C/btg==}
+
+  '@expo-google-fonts/noto-sans-kr@0.4.3':
+    resolution: {integrity: sha512-EVS/uJPcf1TgJtjmQmrFr0oGdcl7ml09CSu0E/AyGzR0UfzdR2pBbzWWPsnuzZiGUl643ODYwYiXK5+B+fLjhQ==}
+
+  '@expo-google-fonts/noto-sans-lao@0.4.2':
+    resolution: {integrity: sha512-gM/grIG03BWSk8lqiR1IC7WHpGH/8TrvwU0ZjEvs236YiN0LK2qQythq6lqcJbENo/0HMxdk13n35yhqnHVJ8g==}
 
   '@expo-google-fonts/noto-sans-malayalam@0.4.2':
     resolution: {integrity: sha512-TZfS4nKhsQftD4nJr5R4fOO7EKe0L5RAscmYehignHr5JJVzW49Nxom0w0rnmHDU2iV3zWIOeyx3rN3bkHGI0A==}
 
+  '@expo-google-fonts/noto-sans-math@0.4.2':
+    resolution: {integrity: sha512-Kgj0kKibznTLYcbpR8Tk2ybr76uMOyrlyoP5F9G+0UiJzAMA4zG/XIlrgXKzfFGERhA0Rc3vbwDeeTxwXPlaYg==}
+
   '@expo-google-fonts/noto-sans-myanmar@0.4.2':
     resolution: {integrity: sha512-qG8DHmy+7xFvW5z8lN3r5jjEXoQBhjpjoxXR/Y8/WcywirPIBZnFpAy5IlwCRSobJdCw3+i7gvmIz1bl6mp7bg==}
 
+  '@expo-google-fonts/noto-sans-oriya@0.4.2':
+    resolution: {integrity: sha512-sKGcpny4wTSs3ooReAN2Nrore5tkVtEdgBkDN2qsxubpY2UBmtrE+DOQSYLq0zqkiH5rtIuQJwr0GcLXH3DbaQ==}
+
   '@expo-google-fonts/noto-sans-sc@0.4.3':
     resolution: {integrity: sha512-9rAwdFTFHbO/u6Cs0gj2jZbW74TGIiaFNQnXYH2s5wA1bzVkwbaviL4t8YUV642eGYjg86eH6DkAEQmfNHDncQ==}
+
+  '@expo-google-fonts/noto-sans-sinhala@0.4.2':
+    resolution: {integrity: sha512-pczEE8p3aAvnMuVSppyW8d9dqlg9wxr8R3BfEUB9qPQHAWlR9TsSlaGbF/G/j8k4fSU21swf+v5p4BeTuFeMtA==}
+
+  '@expo-google-fonts/noto-sans-symbols-2@0.4.1':
+    resolution: {integrity: sha512-jFymG5s4OLlXpy9E9FQvSXpSnf43BIYcJiPXEHSw6LFNvbahkjmUWb/cj4vsX/KdUksGLTPbjB9iRuu8L3yJ8A==}
 
   '@expo-google-fonts/noto-sans-tamil@0.4.3':
     resolution: {integrity: sha512-1TBkwJ8gJPnt1UIC+um987hYb/QmRDATGKbtwDW6dajISxr8b7+EVjwMESMJaQxfNS8VWE4IBT2jYmpBGw4D+w==}
@@ -902,11 +1059,17 @@ packages:
   '@expo-google-fonts/noto-sans-telugu@0.4.2':
     resolution: {integrity: sha512-t5wZI1/2u69ugVr2v9P4Qqt9BHHwDQ/26+1p9MLrwf1lNSW64Mw16AIRzGWIOcRMd0drYWeZzZO1DqoFts3KiA==}
 
+  '@expo-google-fonts/noto-sans-thaana@0.4.2':
+    resolution: {integrity: sha512-nidXdOuvsuuhdb0bXxSQxxg7uW0eAEXtqU3wmJ5Yo7m5VmCe1Zdy5MX+2EWo86qlWG4NK9YoGjmU04/dCt+FIw==}
+
   '@expo-google-fonts/noto-sans-thai@0.4.2':
     resolution: {integrity: sha512-PGBBBDGfJJ/5y2hNweLBZWD4YmVT4uOO4chsOPXyl0TktaBJamDKVKv/WbGiDTeBGdkegLiytsWo+lhnkHP5qA==}
 
   '@expo-google-fonts/noto-sans@0.4.2':
     resolution: {integrity: sha512-zYD8G2ijWLxqmquoQgghNh/x9p0yxWwArD0oxO1oXY1qx5vOd4t0Kbhnu/Cx8RTy08OgA8RtxuULZFaXwVPnPw==}
+
+  '@expo-google-fonts/noto-serif-tibetan@0.4.2':
+    resolution: {integrity: sha512-e3PdLzPldwsirxE0xUN3IQ69XG6QOTQT1jxm2AnB3RrYPHLC+043AM4VZCkYXfepr1oPqK4caEKkuXyehF6y5Q==}
 
   '@expo-google-fonts/source-serif-4@0.4.2':
     resolution: {integrity: sha512-7X2w5KT0n/pxRXr5Ogv6W35D004IbCXUouTCr9VCh9bSlSWbryyvk8/ovXNOaJLOJV8QeIDnX0hIppgH0UZ8sA==}
@@ -1378,6 +1541,9 @@ packages:
 
   '@types/fontkit@2.0.9':
     resolution: {integrity: sha512-qNYerFky3muCmZPq+R+B3cUDRA5OONw/oh6aGGFxx2LOBz6yu8eamKusrhkHnC6rc2fm76+G9z9QoWSB2SaQaw==}
+
+  '@types/hyphen@1.14.0':
+    resolution: {integrity: sha512-Fc/WIwPD0evpA4cFqdek0nqJpJCMeSqKJwwqYGyVI6snpGmf6eISdD2RnQ7+KhEeo5D05CQtAVfV16/FZ+TzLg==}
 
   '@types/node@12.20.55':
     resolution: {integrity: sha512-J8xLz7q2OFulZ2cyGTLE1TbbZcjpno7FaN6zdJNrgAdrJ+DZzh/uFR6YrTb4C+nXakvud8Q4+rbhoIWlYQbUFQ==}
@@ -2097,6 +2263,9 @@ packages:
   source-sans@3.52.0:
     resolution: {integrity: sha512-xsm7qlMI/JwxwNdp6pvpR6l+aZjn90fzOzoeUz/qoohIYbKbDwQNRIz5/ItYs7/hvqLirQNUoDFGXSVA3TU9tw==}
 
+  source-serif@4.5.1:
+    resolution: {integrity: sha512-NUAh5IzF7KiUu2gTpqE+ed9MNbMe4st7LIIXZ0OHHSPc6gg86H67j04M8sIhU2qqFd26btXaFQ2ge5u/p72j0Q==}
+
   spawndamnit@3.0.1:
     resolution: {integrity: sha512-MmnduQUuHCoFckZoWnXsTg7JaiLBJrKFj9UI2MbRPGaJeVpsLcVBu6P/IGZovziM/YBsellCmsprgNA+w0CzVg==}
 
@@ -2591,31 +2760,57 @@ snapshots:
 
   '@expo-google-fonts/noto-sans-arabic@0.4.3': {}
 
+  '@expo-google-fonts/noto-sans-armenian@0.4.2': {}
+
   '@expo-google-fonts/noto-sans-bengali@0.4.4': {}
 
   '@expo-google-fonts/noto-sans-devanagari@0.4.2': {}
 
+  '@expo-google-fonts/noto-sans-ethiopic@0.4.2': {}
+
+  '@expo-google-fonts/noto-sans-georgian@0.4.3': {}
+
   '@expo-google-fonts/noto-sans-gujarati@0.4.2': {}
+
+  '@expo-google-fonts/noto-sans-gurmukhi@0.4.1': {}
 
   '@expo-google-fonts/noto-sans-hebrew@0.4.1': {}
 
   '@expo-google-fonts/noto-sans-jp@0.4.3': {}
 
+  '@expo-google-fonts/noto-sans-kannada@0.4.3': {}
+
   '@expo-google-fonts/noto-sans-khmer@0.4.3': {}
+
+  '@expo-google-fonts/noto-sans-kr@0.4.3': {}
+
+  '@expo-google-fonts/noto-sans-lao@0.4.2': {}
 
   '@expo-google-fonts/noto-sans-malayalam@0.4.2': {}
 
+  '@expo-google-fonts/noto-sans-math@0.4.2': {}
+
   '@expo-google-fonts/noto-sans-myanmar@0.4.2': {}
 
+  '@expo-google-fonts/noto-sans-oriya@0.4.2': {}
+
   '@expo-google-fonts/noto-sans-sc@0.4.3': {}
+
+  '@expo-google-fonts/noto-sans-sinhala@0.4.2': {}
+
+  '@expo-google-fonts/noto-sans-symbols-2@0.4.1': {}
 
   '@expo-google-fonts/noto-sans-tamil@0.4.3': {}
 
   '@expo-google-fonts/noto-sans-telugu@0.4.2': {}
 
+  '@expo-google-fonts/noto-sans-thaana@0.4.2': {}
+
   '@expo-google-fonts/noto-sans-thai@0.4.2': {}
 
   '@expo-google-fonts/noto-sans@0.4.2': {}
+
+  '@expo-google-fonts/noto-serif-tibetan@0.4.2': {}
 
   '@expo-google-fonts/source-serif-4@0.4.2': {}
 
@@ -2955,6 +3150,8 @@ snapshots:
   '@types/fontkit@2.0.9':
     dependencies:
       '@types/node': 20.19.43
+
+  '@types/hyphen@1.14.0': {}
 
   '@types/node@12.20.55': {}
 
@@ -3564,6 +3761,8 @@ snapshots:
   source-map-js@1.3.0: {}
 
   source-sans@3.52.0: {}
+
+  source-serif@4.5.1: {}
 
   spawndamnit@3.0.1:
     dependencies:

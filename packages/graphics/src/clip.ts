@@ -1,7 +1,7 @@
 import { type FillRule, type Matrix, Path, type Rect, type Size } from '@emquad/core';
 import { checkChoice, checkRect, invalid } from '@emquad/core/internal';
-import { FillRule as ClipperRule, union } from 'clipper2-ts';
-import { FLATNESS, flatten } from './flatten.ts';
+import { FLATNESS } from './flatten.ts';
+import { silhouette } from './silhouette.ts';
 
 /** An area in the surface's points. Drawing shows where all the clips in force overlap. */
 export interface Clip {
@@ -9,8 +9,6 @@ export interface Clip {
   readonly rule: FillRule;
 }
 
-/** Clipper counts in whole numbers: this many to a point. */
-const GRID = 1000;
 const MARGIN = 5000;
 
 export function inside(area: Rect | Path, rule: FillRule, toSurface: Matrix): Clip {
@@ -20,7 +18,8 @@ export function inside(area: Rect | Path, rule: FillRule, toSurface: Matrix): Cl
 
 /** All of the surface but `hole`: a frame around both, under the even-odd rule. */
 export function outside(hole: Clip, surface: Size): Clip {
-  const outline = hole.rule === 'evenodd' ? hole.path : withoutOverlaps(hole.path);
+  // That rule would leave the overlaps of a nonzero path out of the hole.
+  const outline = hole.rule === 'evenodd' ? hole.path : silhouette(hole.path, FLATNESS);
   return { path: wholeSurface(surface).addPath(outline), rule: 'evenodd' };
 }
 
@@ -41,16 +40,4 @@ export function checkRule(rule: FillRule): FillRule {
 export function checkPath(path: Path): Path {
   if (!(path instanceof Path)) throw invalid('path', 'a Path', path);
   return path;
-}
-
-/** The outline of what the nonzero rule fills. Even-odd would leave overlaps out of the hole. */
-function withoutOverlaps(path: Path): Path {
-  const polygons = flatten(path, FLATNESS).map(({ points }) =>
-    points.map(({ x, y }) => ({ x: Math.round(x * GRID), y: Math.round(y * GRID) })),
-  );
-  const outline = new Path();
-  for (const polygon of union(polygons, ClipperRule.NonZero)) {
-    outline.addPolygon(polygon.map(({ x, y }) => ({ x: x / GRID, y: y / GRID })));
-  }
-  return outline;
 }

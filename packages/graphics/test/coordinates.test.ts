@@ -1,7 +1,8 @@
 import { Path } from '@emquad/core';
 import { Graphics } from '@emquad/graphics';
 import { pdfium } from '@emquad/test-support/pdf-readers';
-import { inkBox, pixelAt } from '@emquad/test-support/pixels';
+import { difference, inkBox, pixelAt } from '@emquad/test-support/pixels';
+import { Seeded } from '@emquad/test-support/seeded';
 import { describe, expect, test } from 'vitest';
 import {
   BLACK,
@@ -100,6 +101,7 @@ describe('transforms', () => {
 
 describe('clips', () => {
   const [first, second] = [rect(10, 10, 40, 40), rect(30, 30, 40, 40)];
+  const ringAndSquare = new Path().rect(40, 20, -20, 20).rect(70, 70, 10, 10).rect(10, 10, 40, 40);
   const both = new Path().rect(10, 10, 40, 40).rect(30, 30, 40, 40);
 
   test.each([
@@ -109,6 +111,7 @@ describe('clips', () => {
     ['excluded twice', (g) => g.excludeClip(first).excludeClip(second), 7200],
     ['excluded by overlapping figures', (g) => g.excludeClip(both), 7200],
     ['excluded by the even-odd rule', (g) => g.excludeClip(both, 'evenodd'), 7600],
+    ['excluded by a ring and a figure apart', (g) => g.excludeClip(ringAndSquare), 8700],
     ['set by the even-odd rule', (g) => g.setClip(both, 'evenodd'), 2400],
     ['set to nothing', (g) => g.setClip(new Path()), 0],
     ['excluding nothing', (g) => g.excludeClip(new Path()), 10_000],
@@ -116,6 +119,26 @@ describe('clips', () => {
     ['set before a transform', (g) => g.scale(0.5).setClip(first).scale(3), 400],
   ])('%s', (_, clip, area) => {
     expect(inkArea((g) => clip(g).clear('black'))).toBeCloseTo(area, 0);
+  });
+
+  test('excluding any tangle leaves out just what Skia fills', () => {
+    for (let seed = 0; seed < 100; seed++) {
+      const random = new Seeded(seed);
+      // Round numbers make edges that are level, that touch, and that lie along each other.
+      const any = () => (random.chance(0.7) ? 20 * random.below(6) : random.between(0, 100));
+      const path = new Path();
+      for (let step = 0; step < 12; step++) {
+        if (random.chance(0.2)) path.moveTo(any(), any());
+        else if (random.chance(0.25)) path.quadraticCurveTo(any(), any(), any(), any());
+        else path.lineTo(any(), any());
+      }
+      const excluded = picture((g) => g.excludeClip(path).clear('black'));
+      const painted = picture((g) => {
+        g.clear('black');
+        g.fillPath(path, 'white');
+      });
+      expect(difference(excluded, painted), `seed ${seed}`).toBeLessThan(0.2);
+    }
   });
 
   test('an excluded overlap is a hole in the PDF too', async () => {

@@ -108,8 +108,8 @@ describe.skipIf(lacks('mutool'))('the PDF in MuPDF', () => {
 });
 
 describe.skipIf(lacks('chromium'))('the SVG in Chromium', () => {
-  let browser;
-  let page;
+  let browser: Awaited<ReturnType<typeof launchChromium>>;
+  let page: Awaited<ReturnType<typeof browser.newPage>>;
   beforeAll(async () => {
     browser = await launchChromium();
     const viewport = { width: 480, height: 320 };
