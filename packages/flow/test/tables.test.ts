@@ -206,6 +206,24 @@ describe('decimal columns', () => {
   });
 });
 
+test('rows that are set again for drawing come out as those that keep their glyphs', () => {
+  const rows = numbered('a', 30).map((name, index) => [name, 'b '.repeat(index * 2), `${index}.5`]);
+  // A row with an anchor keeps its glyphs.
+  const anchored = rows.map(([text, ...others]) => [
+    { type: 'paragraph', text, id: text },
+    ...others,
+  ]);
+  const drawn = (own) =>
+    flow(
+      { type: 'table', rows: own, columns: [{}, {}, { align: 'decimal' }] },
+      paper(24, 6),
+    ).pages.map((page) =>
+      record(page).runs.map(({ text, x, y }) => `${text} ${x.toFixed(3)} ${y.toFixed(3)}`),
+    );
+  expect(drawn(rows)).toEqual(drawn(anchored));
+  expect(drawn(rows).length).toBeGreaterThan(10);
+});
+
 test('a right-to-left table starts on the right, whatever the script of a cell', () => {
   const page = firstPage(
     table([['אב', 'abc']], { columns: [{ width: 5 * ADVANCE }, { width: 5 * ADVANCE }] }),

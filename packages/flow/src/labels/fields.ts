@@ -70,7 +70,7 @@ function setField(
 ): Piece {
   const maxSize = Math.max(minSize, style.size * factor);
   const fit = (lines: number): Fit =>
-    fitText(text, { ...style, width, maxLines: lines, minSize, maxSize });
+    fitText(text, Object.assign({}, style, { width, maxLines: lines, minSize, maxSize }));
   const { fits, layout } = fit(maxLines);
   const piece = textPiece(layout.rest ? fit(Infinity).layout : layout, { text }, width, Infinity);
   if (fits || piece.scale !== undefined) return piece;

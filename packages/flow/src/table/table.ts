@@ -7,10 +7,11 @@ import { combine, type Note } from '../piece.ts';
 import type { Scope } from '../scope.ts';
 import { Stack } from '../stack.ts';
 import { toBands } from './bands.ts';
+import { lightRows } from './light-rows.ts';
 import { type ColumnNeeds, measureColumns, sum } from './measure.ts';
 import { TableModel } from './model.ts';
 import { HEADER_SHARE, headed, reduced, ruled, underlined } from './parts.ts';
-import { type Grid, type Line, openRow, type Rules } from './row.ts';
+import type { Grid, Line, Rules } from './row.ts';
 import { shareWidth } from './widths.ts';
 
 /** A row that is split is set twice, and so is each table within it. */
@@ -83,12 +84,13 @@ function toGrid(
 function openGrid(grid: Grid, reach: (row: number) => void): Part {
   const { table, rules, width } = grid;
   const { headerCount, rowCount } = table;
+  const openRow = lightRows(grid);
   const rows = (start: number, end: number): Part => {
     const stack = new Stack({
       length: end - start,
       open(index) {
         reach(start + index);
-        return openRow(grid, start + index);
+        return openRow(start + index);
       },
       spaceBefore: () => rules.row?.thickness ?? 0,
       keepsWithNext: (index) => table.keepsWithNext(start + index),
