@@ -32,16 +32,19 @@ export interface PlacedColorGlyph {
  * to be drawn as outlines. For plain text that is the run itself.
  */
 export function drawColorGlyphs(surface: Surface, run: GlyphRun, x: number, y: number): GlyphRun {
-  return takeColorGlyphs(run, x, y, ({ picture, matrix, foreground, opacity }) => {
-    const draw = (target: Surface): void => picture.draw(target, foreground);
-    surface.save();
-    try {
-      surface.transform(matrix);
-      drawGroup(surface, { bounds: picture.bounds, opacity, blend: 'normal' }, draw);
-    } finally {
-      surface.restore();
-    }
-  });
+  return takeColorGlyphs(run, x, y, (glyph) => drawColorGlyph(surface, glyph));
+}
+
+export function drawColorGlyph(surface: Surface, glyph: PlacedColorGlyph): void {
+  const { picture, matrix, foreground, opacity } = glyph;
+  const group = { bounds: picture.bounds, opacity, blend: 'normal' } as const;
+  surface.save();
+  try {
+    surface.transform(matrix);
+    drawGroup(surface, group, (sheet) => picture.draw(sheet, foreground));
+  } finally {
+    surface.restore();
+  }
 }
 
 /** Hands each colour glyph that can be seen to `draw`, and returns the run without any of them. */

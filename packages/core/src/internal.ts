@@ -1,7 +1,8 @@
 // Shared among emquad's own packages, which are versioned together. Not public API.
+export * from './arguments.ts';
 export * from './brush.ts';
 export * from './check.ts';
-export { type PlacedColorGlyph, takeColorGlyphs } from './color-glyph.ts';
+export { drawColorGlyph, type PlacedColorGlyph, takeColorGlyphs } from './color-glyph.ts';
 export type { FallbackRequest } from './font.ts';
 export * from './geometry.ts';
 export { runInk } from './glyph-run.ts';

@@ -1,6 +1,5 @@
 import { EmquadError, type FillRule, type Matrix, Path } from '@emquad/core';
-import { checkMatrix, multiply } from '@emquad/core/internal';
-import { checkPath, checkRule } from './arguments.ts';
+import { checkMatrix, checkPath, checkRule, multiply } from '@emquad/core/internal';
 import { type Box, boxOf, intersect, roundOut } from './box.ts';
 import { asRectangle } from './rectangle.ts';
 

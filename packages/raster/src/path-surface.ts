@@ -1,5 +1,4 @@
 import {
-  drawColorGlyphs,
   EmquadError,
   type FillRule,
   type GlyphRun,
@@ -20,12 +19,20 @@ import {
   checkChoice,
   checkMatrix,
   checkObject,
+  checkPaint,
+  checkPath,
+  checkRule,
+  checkRun,
+  checkStroke,
+  drawColorGlyph,
   IDENTITY,
   invert,
   multiply,
+  type PlacedColorGlyph,
+  takeColorGlyphs,
   transformRect,
 } from '@emquad/core/internal';
-import { checkPaint, checkPath, checkRule, checkRun, checkStroke, readImage } from './arguments.ts';
+import { readImage } from './arguments.ts';
 import { type Box, boxOf, intersect, isEmpty, roundOut } from './box.ts';
 import { CanvasStyles } from './canvas-styles.ts';
 import {
@@ -39,6 +46,7 @@ import {
 } from './context.ts';
 import { DrawingState, snapsGlyphs } from './drawing-state.ts';
 import { snapRun } from './snap.ts';
+import { Sprites } from './sprites.ts';
 import { type Edges, stencilOf } from './stencil.ts';
 
 export interface PathSurfaceOptions extends Size {
@@ -65,6 +73,7 @@ export class PathSurface implements Surface {
   readonly #state: DrawingState;
   readonly #depth: number;
   readonly #styles: CanvasStyles;
+  #sprites: Sprites | undefined;
   readonly #images = new WeakMap<Image, Context>();
 
   constructor({ width, height, context, createContext, state, depth = 0 }: PathSurfaceOptions) {
@@ -83,8 +92,9 @@ export class PathSurface implements Surface {
     const { matrix, textRendering } = this.#state;
     const edges = textRendering === 'one-bit' ? 'one-bit' : 'smooth';
     const placed = snapsGlyphs(textRendering) ? snapRun(run, x, y, matrix) : run;
+    const plain = takeColorGlyphs(placed, x, y, (glyph) => this.#drawColorGlyph(glyph));
     // One path for the run, so that translucent glyphs are no darker where they overlap.
-    const path = glyphOutlines(drawColorGlyphs(this, placed, x, y), x, y);
+    const path = glyphOutlines(plain, x, y);
     if (run.fill) {
       const pen = run.embolden > 0 ? glyphPen(run.embolden) : undefined;
       this.#paint({ path, rule: 'nonzero', pen }, checkPaint('run.fill', run.fill), edges);
@@ -164,6 +174,20 @@ export class PathSurface implements Surface {
 
   /** Does nothing, because a canvas cannot be clicked. */
   link(_area: Rect, _url: string): void {}
+
+  #drawColorGlyph(glyph: PlacedColorGlyph): void {
+    if (!this.#pixelsNear(transformRect(glyph.matrix, glyph.picture.bounds), 0)) return;
+    this.#sprites ??= new Sprites((...sheet) => this.#drawApart(this, ...sheet, this.#depth));
+    const sprite = this.#sprites.find(glyph, multiply(this.#state.matrix, glyph.matrix));
+    if (!sprite) {
+      drawColorGlyph(this, glyph);
+      return;
+    }
+    this.#draw(IDENTITY, true, (context) => {
+      context.globalAlpha = glyph.opacity;
+      context.drawImage(sprite.source.canvas, sprite.x, sprite.y);
+    });
+  }
 
   #paint(shape: Shape, paint: Paint, edges: Edges): void {
     const { rule, pen } = shape;

@@ -15,11 +15,15 @@ import {
   checkBoolean,
   checkChoice,
   checkObject,
+  checkPaint,
+  checkPath,
   checkPositive,
+  checkRule,
+  checkRun,
   invalid,
   toColor,
 } from '@emquad/core/internal';
-import { checkPaint, checkPath, checkPixelSize, checkRule, checkRun } from './arguments.ts';
+import { checkPixelSize } from './arguments.ts';
 import { Bitmap, packColor } from './bitmap.ts';
 import { EPSILON, intersect, isEmpty } from './box.ts';
 import { DEFAULT_DPI, DrawingState, POINTS_PER_INCH, type TextRendering } from './drawing-state.ts';

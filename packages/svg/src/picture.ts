@@ -16,13 +16,13 @@ import {
 } from '@emquad/core';
 import {
   checkChoice,
-  checkFinite,
   checkMatrix,
-  checkNonNegative,
   checkObject,
-  checkPositive,
+  checkPath,
+  checkRule,
+  checkRun,
+  checkStroke,
   IDENTITY,
-  invalid,
   invert,
   multiply,
   type PlacedColorGlyph,
@@ -82,10 +82,8 @@ export class Picture implements Surface {
   }
 
   drawGlyphs(run: GlyphRun, x: number, y: number): void {
-    if (!checkObject('run', run).glyphs) throw invalid('run', 'a GlyphRun', run);
-    const plain = takeColorGlyphs(run, checkFinite('x', x), checkFinite('y', y), (glyph) =>
-      this.#drawColorGlyph(run.typeface, glyph),
-    );
+    checkRun(run, x, y);
+    const plain = takeColorGlyphs(run, x, y, (glyph) => this.#drawColorGlyph(run.typeface, glyph));
     const group = new GlyphGroup(this.#definitions, plain, x, y);
     if (group.isBlank) return;
     const paint = (ink: Ink, isFilled: boolean, width: number): string => {
@@ -106,7 +104,7 @@ export class Picture implements Surface {
   }
 
   strokePath(path: Path, stroke: Stroke): void {
-    const pen = penAttributes(checkObject('stroke', stroke));
+    const pen = penAttributes(stroke);
     const ink = this.#ink('stroke.paint', stroke.paint);
     this.#addPath(path, { fill: 'none', stroke: ink.paint, 'stroke-opacity': ink.opacity, ...pen });
   }
@@ -234,35 +232,19 @@ export class Picture implements Surface {
   }
 }
 
-function checkPath(path: Path): Path {
-  if (typeof path?.trace !== 'function') throw invalid('path', 'a Path', path);
-  return path;
-}
-
 function ruleAttribute(rule: FillRule): FillRule | undefined {
-  return unless('nonzero', checkChoice('rule', rule, ['nonzero', 'evenodd']));
+  return unless('nonzero', checkRule(rule));
 }
 
 function penAttributes(stroke: Stroke): Attributes {
-  const {
-    width,
-    cap = 'butt',
-    join = 'miter',
-    miterLimit = 10,
-    dash = [],
-    dashOffset = 0,
-  } = stroke;
-  if (!Array.isArray(dash)) throw invalid('stroke.dash', 'a list of lengths', dash);
-  const lengths = dash.map((length) => checkNonNegative('each length of stroke.dash', length));
-  const limit = Math.max(checkPositive('stroke.miterLimit', miterLimit), 1);
-  checkChoice('stroke.cap', cap, ['butt', 'round', 'square']);
-  checkChoice('stroke.join', join, ['miter', 'round', 'bevel']);
+  const { width, cap, join, miterLimit, dash, dashOffset } = checkStroke(stroke);
+  const limit = precise(Math.max(miterLimit, 1));
   return {
-    'stroke-width': unless('1', precise(checkNonNegative('stroke.width', width))),
+    'stroke-width': unless('1', precise(width)),
     'stroke-linecap': unless('butt', cap),
     'stroke-linejoin': unless('miter', join),
-    'stroke-miterlimit': join === 'miter' ? unless('4', precise(limit)) : undefined,
-    'stroke-dasharray': lengths.some(Boolean) ? lengths.map(precise).join(' ') : undefined,
-    'stroke-dashoffset': unless('0', precise(checkFinite('stroke.dashOffset', dashOffset))),
+    'stroke-miterlimit': join === 'miter' ? unless('4', limit) : undefined,
+    'stroke-dasharray': dash.some(Boolean) ? dash.map(precise).join(' ') : undefined,
+    'stroke-dashoffset': unless('0', precise(dashOffset)),
   };
 }
