@@ -36,6 +36,7 @@ describe('delimited text', () => {
     ['a padded title', `Prices,,\n,,\n${body}`],
     ['a title with a comma', `Prices, May\n${semicolons}`],
     ['notes on the export', `Exported:,today\nBy:,Ann\nShop:,4\nTill:,2\n\n${body}`],
+    ['a tab in a cell', body.replace(' green', '\tgreen')],
     ['a code fence', `\`\`\`csv\n${body}\`\`\`\n`],
   ])('%s', async (_, content) => {
     expect(await read(content)).toMatchObject(clean);

@@ -86,7 +86,11 @@ export function refuse<Given extends object>(
 }
 
 /** Asks about the known word that shares the most pairs of letters with a mistyped one. */
-export function suggest(typed: string, known: readonly string[]): string | undefined {
+export function suggest(
+  typed: string,
+  known: readonly string[],
+  show: (word: string) => string = String,
+): string | undefined {
   const pairs = (word: string): string[] => {
     const letters = ` ${word.toLowerCase().replace(/^-+/, '')} `;
     return Array.from(letters.slice(1), (_, index) => letters.slice(index, index + 2));
@@ -99,5 +103,5 @@ export function suggest(typed: string, known: readonly string[]): string | undef
     const likeness = (2 * shared) / (own.length + wanted.length);
     if (likeness > best.likeness) best = { word, likeness };
   }
-  return best.word ? `Did you mean ${best.word}?` : undefined;
+  return best.word ? `Did you mean ${show(best.word)}?` : undefined;
 }

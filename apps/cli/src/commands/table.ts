@@ -122,6 +122,7 @@ function tableStyle(size: number): Omit<TableBlock, 'rows'> {
     width: 'fit-content',
     cellPadding: [size * 0.4, size * SIDE_PADDING],
     rowRule: { fill: '#80808070' },
+    repeatColumns: 1,
     borderWidth: { bottom: 0.75 },
   };
 }

@@ -74,10 +74,10 @@ export function findColumn({ name: file, header, columns }: Table, name: string)
   const last = columns[columns.length - 1] + 1;
   if (/^[1-9]\d*$/.test(name) && Number(name) <= last) return Number(name) - 1;
 
-  const known = names.filter((cell) => cell !== '').map(quote);
+  const known = names.filter((cell) => cell !== '');
   const advice = header
-    ? (suggest(quote(name), known) ??
-      `Row ${header.number} names ${listOf(known)}; if another row is the header, pass --header-row`)
+    ? (suggest(name, known, quote) ??
+      `Row ${header.number} names ${listOf(known.map(quote))}; if another row is the header, pass --header-row`)
     : `With no header, they are numbered from 1 to ${last}`;
   throw new Failure(`${file} has no column ${quote(name)}. ${advice}`);
 }
@@ -98,9 +98,10 @@ async function readCells(
   return parseDelimited(source.name, text, values.delimiter);
 }
 
+/** A tab in a cell has no stop to go to, and becomes a space. */
 function toRows(records: readonly string[][]): Row[] {
   return records.flatMap((record, index) => {
-    const cells = record.map((cell) => cell.trim());
+    const cells = record.map((cell) => cell.trim().replaceAll('\t', ' '));
     cells.length = cells.findLastIndex((cell) => cell !== '') + 1;
     return cells.length > 0 ? [{ number: index + 1, cells }] : [];
   });
