@@ -58,7 +58,7 @@ test('only what the job needs is loaded', () => {
     const heavy = [
       'napi-rs',
       'packages/pdf',
-      'system-fonts',
+      'fonts/dist/node',
       'markdown-it',
       'xlsx',
       'iconv',
@@ -67,7 +67,7 @@ test('only what the job needs is loaded', () => {
     return heavy.filter((name) => urls.includes(name));
   };
   expect(loaded('Zażółć', 'a.pdf')).toEqual(['packages/pdf']);
-  expect(loaded('茶', 'a.png')).toEqual(['napi-rs', 'system-fonts']);
+  expect(loaded('茶', 'a.png')).toEqual(['napi-rs', 'fonts/dist/node']);
 });
 
 describe.skipIf(lacks('/dev/full', 'sh'))('out of room', () => {
