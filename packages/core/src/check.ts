@@ -35,6 +35,11 @@ export function checkNonNegative(name: string, value: number): number {
   return value;
 }
 
+/** Zero or more, where `Infinity` means that there is no limit. */
+export function checkLimit(name: string, value: number): number {
+  return value === Infinity ? value : checkNonNegative(name, value);
+}
+
 export function checkBetween(name: string, value: number, min: number, max: number): number {
   if (typeof value !== 'number' || !(value >= min && value <= max)) {
     throw invalid(name, `a number from ${min} to ${max}`, value);

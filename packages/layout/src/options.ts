@@ -3,6 +3,7 @@ import {
   checkFinite,
   checkFunction,
   checkInteger,
+  checkLimit,
   checkNonNegative,
   checkObject,
   checkPositive,
@@ -172,10 +173,6 @@ function choose<Choice extends string, Inherited>(
   choices: readonly Choice[],
 ): Choice | Inherited {
   return value === undefined ? inherited : checkChoice(name, value, choices);
-}
-
-function checkLimit(name: string, value: number): number {
-  return value === Infinity ? value : checkNonNegative(name, value);
 }
 
 function checkMaxLines(name: string, value: number): number {

@@ -1,5 +1,5 @@
-import type { InlineBox, Span, TextStyle } from '@emquad/core';
-import { checkChoice, checkString } from '@emquad/core/internal';
+import { EmquadError, type InlineBox, type Span, type TextStyle } from '@emquad/core';
+import { checkChoice, checkLimit, checkString } from '@emquad/core/internal';
 import type { Direction } from './bidi.ts';
 import { traitsIn } from './characters.ts';
 import { Graphemes } from './graphemes.ts';
@@ -11,7 +11,11 @@ export interface TextOptions extends TextStyle {
   readonly direction?: Direction | undefined;
   /** What to do about a character that no font has. Default: draw the missing glyph. */
   readonly missingGlyphs?: 'draw' | 'error' | undefined;
+  /** Longer text is refused. Default 2,000,000 UTF-16 units. */
+  readonly maxTextLength?: number | undefined;
 }
+
+const MAX_TEXT_LENGTH = 2_000_000;
 
 /** A range of one style, which starts where the one before it ends. */
 export interface StyleRun {
@@ -44,7 +48,7 @@ export function resolveSource(
   const style = resolveTextStyle(options);
   const { direction = 'auto', missingGlyphs = 'draw' } = options;
   const source = plainSource(
-    checkString('text', text),
+    checkLength(checkString('text', text), options.maxTextLength ?? MAX_TEXT_LENGTH),
     style,
     checkChoice('direction', direction, ['auto', 'ltr', 'rtl']),
     vertical,
@@ -57,6 +61,14 @@ export function resolveSource(
     box,
   }));
   return { ...source, styles: styles.length > 0 ? styles : source.styles, failsOnMissing };
+}
+
+function checkLength(text: string, limit: number): string {
+  if (text.length <= checkLimit('maxTextLength', limit)) return text;
+  throw new EmquadError(
+    'limit-exceeded',
+    `The text has ${text.length} characters, over the limit of ${limit}. Set it in parts, or raise maxTextLength.`,
+  );
 }
 
 /** A source of one style that is already resolved. */
