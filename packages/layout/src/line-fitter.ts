@@ -8,6 +8,7 @@ import {
   skipForward,
 } from '@emquad/metrics/internal';
 import { type BreakTable, FORCED, HYPHENATED } from './break-table.ts';
+import { gallop } from './gallop.ts';
 import type { Format } from './options.ts';
 import type { PreparedText } from './prepared-text.ts';
 
@@ -69,19 +70,34 @@ export class LineFitter {
 
   /** The longest line from `start` that fits. `first` is the first break after `start`. */
   fill(start: number, first: number, slot: Slot): BrokenLine {
-    const { contentEnds, kinds } = this.table;
-    const { advances } = this.prepared.shaped;
+    const { kinds } = this.table;
     const room = slot.width + TOLERANCE;
-    // Guess from the advances of the unbroken text, then settle it with exact widths.
-    const limit = advances[start] + room;
-    let index = first;
-    while (kinds[index] !== FORCED && advances[contentEnds[index]] <= limit) index++;
+    let index = this.#guessBreak(start, first, slot);
     let width = this.widthTo(start, index, slot);
     while (width <= room && kinds[index] !== FORCED) width = this.widthTo(start, ++index, slot);
     while (width > room && index > first) width = this.widthTo(start, --index, slot);
     if (width <= room) return this.lineTo(start, index, width);
     if (this.splitsWords) return this.#splitWord(start, first, slot);
     return this.lineTo(start, index, this.widthTo(start, index, { ...slot, width: Infinity }));
+  }
+
+  /** About the first break that does not fit, going by the advances of the unbroken text. */
+  #guessBreak(start: number, first: number, slot: Slot): number {
+    const { contentEnds, kinds } = this.table;
+    const { advances, tabs } = this.prepared.shaped;
+    if (tabs.length > 0) return this.#searchBreak(start, first, slot);
+    const limit = advances[start] + slot.width + TOLERANCE;
+    let index = first;
+    while (kinds[index] !== FORCED && advances[contentEnds[index]] <= limit) index++;
+    return index;
+  }
+
+  /** Advances leave tabs out, so with those the break is found by measuring. */
+  #searchBreak(start: number, first: number, slot: Slot): number {
+    const fits = (index: number): boolean =>
+      !this.table.kinds.slice(first, index).includes(FORCED) &&
+      this.widthTo(start, index, slot) <= slot.width + TOLERANCE;
+    return gallop(first, fits);
   }
 
   /** Whether a word that is longer than its line is broken, and not left to overflow. */
@@ -136,10 +152,15 @@ export class LineFitter {
 
   /** The last grapheme boundary from `start` to `end` at which `fits` holds, or `start`. */
   longestPrefix(start: number, end: number, room: number, fits: (end: number) => boolean): number {
-    const { advances, source } = this.prepared.shaped;
+    const { advances, source, tabs } = this.prepared.shaped;
     const { graphemes } = source;
     let cut = start;
-    while (cut < end && advances[cut] - advances[start] <= room) cut = graphemes.next(cut);
+    if (tabs.length > 0) {
+      const boundary = (offset: number): number => Math.max(start, graphemes.startOf(offset));
+      cut = boundary(gallop(start, (offset) => offset <= end && fits(boundary(offset))));
+    } else {
+      while (cut < end && advances[cut] - advances[start] <= room) cut = graphemes.next(cut);
+    }
     cut = Math.min(cut, end);
     while (cut < end && fits(cut)) cut = Math.min(end, graphemes.next(cut));
     while (cut > start && !fits(cut)) cut = Math.max(start, graphemes.startOf(cut - 1));

@@ -1,4 +1,4 @@
-import { SEPARATOR, spreadsAt, traitsAt } from '@emquad/metrics/internal';
+import { firstAtLeast, SEPARATOR, spreadsAt, traitsAt } from '@emquad/metrics/internal';
 import { FORCED, HYPHENATED } from './break-table.ts';
 import { type BrokenLine, type LineFitter, type Slot, TOLERANCE } from './line-fitter.ts';
 import type { Cursor, Slots } from './slots.ts';
@@ -11,6 +11,8 @@ const MOST_CANDIDATES = 64;
  */
 const WINDOW_BREAKS = 1024;
 const WINDOW_LINES = 16;
+/** Measuring a line takes time for each of its tabs, and text with so many is no prose. */
+const MOST_TABS = 256;
 
 // Justified text, after TeX: how much of its width a space gives, and what things cost.
 const SPACE_STRETCH = 1 / 2;
@@ -74,6 +76,10 @@ export class OptimalBreaker {
     let last = first;
     while (table.kinds[last] !== FORCED && last < first + window) last++;
     this.#last = last;
+    this.#plan.clear();
+    const { tabs } = this.#fitter.prepared.shaped;
+    const tabCount = firstAtLeast(tabs, table.offsets[last]) - firstAtLeast(tabs, cursor.start);
+    if (tabCount > MOST_TABS) return;
     this.#glue = this.#justified
       ? new Glue(this.#fitter, cursor.start, table.offsets[last])
       : undefined;
@@ -85,7 +91,6 @@ export class OptimalBreaker {
       const node = nodes[at];
       if (node) this.#relax(node, nodes, first);
     }
-    this.#plan.clear();
     for (let node = nodes.at(-1); node?.previous; node = node.previous) {
       const from = node.previous.nextBreak;
       const isSettled = table.kinds[last] === FORCED || from < first + window / 2;

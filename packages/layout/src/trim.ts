@@ -1,5 +1,6 @@
 import { HANGS, NEWLINE, skipBack, skipForward } from '@emquad/metrics/internal';
 import { breakAfter, HYPHENATED } from './break-table.ts';
+import { gallop } from './gallop.ts';
 import {
   type BrokenLine,
   type Insertion,
@@ -123,15 +124,10 @@ class Trimmer {
 
   #longestTail(headEnd: number, least: number): number {
     const { graphemes } = this.#fitter.prepared.shaped.source;
-    const { advances } = this.#fitter.prepared.shaped;
-    let tailStart = least;
-    while (tailStart > headEnd && advances[this.#end] - advances[tailStart] <= this.#slot.width) {
-      tailStart = Math.max(headEnd, graphemes.startOf(tailStart - 1));
-    }
-    while (tailStart < least && (tailStart === headEnd || !this.#fits(headEnd, tailStart))) {
-      tailStart = graphemes.next(tailStart);
-    }
-    return tailStart;
+    const startOf = (extra: number): number => graphemes.startOf(least - extra);
+    const fits = (extra: number): boolean =>
+      startOf(extra) > headEnd && this.#fits(headEnd, startOf(extra));
+    return Math.max(headEnd, startOf(gallop(0, fits)));
   }
 
   /** The end of the last whole word by `offset`; or `offset`, when not even the first fits. */

@@ -41,6 +41,11 @@ const STAND_INS: Partial<Record<BidiCharTypeName, string>> = {
   BN: '\u200B',
 };
 
+const LONGEST_WINDOW = 4096;
+const OPENS: RegExp = /[\p{Ps}\u202A\u202B\u202D\u202E\u2066-\u2068]/u;
+const CLOSES: RegExp = /[\p{Pe}\u202C\u2069]/u;
+const STRONG: readonly BidiCharTypeName[] = ['L', 'R', 'AL'];
+
 let algorithm: Bidi | undefined;
 
 /** Resolves embedding levels by UAX #9. `traits` are those of the whole text. */
@@ -63,14 +68,55 @@ function addLevelRuns(runs: LevelRun[], text: string, start: number, direction: 
   // The package is CommonJS but declares a default export, so its types add one layer too many.
   algorithm ??= (bidiModule as unknown as () => Bidi)();
   const { letters, ends } = abridge(text, algorithm);
-  const { levels, paragraphs } = algorithm.getEmbeddingLevels(letters, direction);
-  const baseLevel = paragraphs[0].level;
+  const { levels, baseLevel } = resolveLevels(letters, direction, algorithm);
   for (let index = 0; index < ends.length; index++) {
     const level = levels[index];
     const isLast = index === ends.length - 1;
     if (isLast || levels[index + 1] !== level)
       runs.push({ end: start + ends[index], level, baseLevel });
   }
+}
+
+/** bidi-js can take time in the square of the length, so a huge paragraph goes through in windows. */
+function resolveLevels(
+  letters: string,
+  direction: Direction,
+  bidi: Bidi,
+): { levels: Uint8Array; baseLevel: number } {
+  let end = windowEnd(letters, 0, bidi);
+  const first = bidi.getEmbeddingLevels(letters.slice(0, end), direction);
+  const baseLevel = first.paragraphs[0].level;
+  if (end === letters.length) return { levels: first.levels, baseLevel };
+  const levels = new Uint8Array(letters.length);
+  levels.set(first.levels);
+  while (end < letters.length) {
+    // The letter that ends one window is the context of the next.
+    const start = end - 1;
+    end = windowEnd(letters, start, bidi);
+    const next = bidi.getEmbeddingLevels(letters.slice(start, end), baseLevel ? 'rtl' : 'ltr');
+    levels.set(next.levels.subarray(1), start + 1);
+  }
+  return { levels, baseLevel };
+}
+
+/** No rule reaches past a strong letter that is outside all brackets, isolates and embeddings. */
+function windowEnd(letters: string, start: number, bidi: Bidi): number {
+  let end = start + LONGEST_WINDOW;
+  if (end >= letters.length) return letters.length;
+  let depth = 0;
+  for (let offset = start; offset < start + LONGEST_WINDOW; offset++) {
+    const letter = letters[offset];
+    if (OPENS.test(letter)) depth++;
+    else if (CLOSES.test(letter)) depth = Math.max(0, depth - 1);
+    else if (
+      offset > start + LONGEST_WINDOW / 4 &&
+      STRONG.includes(bidi.getBidiCharTypeName(letter))
+    ) {
+      end = offset + 1;
+      if (depth === 0) break;
+    }
+  }
+  return end;
 }
 
 /** A shorter text with the same levels, and where the text that each letter stands for ends. */

@@ -1,6 +1,6 @@
 import type { Font, InlineBox } from '@emquad/core';
 import { type LevelRun, levelRuns } from './bidi.ts';
-import { CONTROL, traitsAt, UPRIGHT } from './characters.ts';
+import { CONTROL, JOINS, splitsPair, traitsAt, traitsBefore, UPRIGHT } from './characters.ts';
 import { chooseFont, guessHanLanguage, skipPlain } from './font-choice.ts';
 import { scriptRuns } from './scripts.ts';
 import type { Source, StyleRun } from './source.ts';
@@ -34,6 +34,8 @@ interface Stretch {
   readonly levels: LevelRun;
 }
 
+const LONGEST_SYLLABLE = 512;
+
 /** Splits text by style, script, direction and font. Empty text gives one blank item. */
 export function itemize(source: Source): Item[] {
   const { text } = source;
@@ -59,7 +61,24 @@ export function itemize(source: Source): Item[] {
     while (script < scripts.length - 1 && scripts[script].end <= end) script++;
     start = end;
   } while (start < text.length);
-  return builder.items;
+  const { items } = builder;
+  const mayBeEndless = source.traits & JOINS && text.length > LONGEST_SYLLABLE;
+  return mayBeEndless ? items.flatMap((item) => splitEndlessSyllables(text, item)) : items;
+}
+
+/** HarfBuzz takes time in the square of a syllable's length, so one past all reason is parted. */
+function splitEndlessSyllables(text: string, item: Item): Item[] {
+  const pieces: Item[] = [];
+  let { start } = item;
+  let syllableStart = start;
+  for (let offset = start + 1; offset < item.end; offset++) {
+    if (splitsPair(text, offset)) continue;
+    if (!((traitsBefore(text, offset) | traitsAt(text, offset)) & JOINS)) syllableStart = offset;
+    if (offset - syllableStart < LONGEST_SYLLABLE) continue;
+    pieces.push({ ...item, start, end: offset });
+    start = syllableStart = offset;
+  }
+  return start === item.start ? [item] : [...pieces, { ...item, start }];
 }
 
 function mergeAlike(runs: readonly StyleRun[]): readonly StyleRun[] {
@@ -115,7 +134,8 @@ class ItemBuilder {
     }
     const previous = start > stretch.start ? this.items.at(-1)?.font : undefined;
     const language = (): string | undefined => style.language ?? this.#guessLanguage();
-    const font = chooseFont(style.font, text.slice(start, end), previous, language);
+    const grapheme = text.slice(start, Math.min(end, start + LONGEST_SYLLABLE));
+    const font = chooseFont(style.font, grapheme, previous, language);
     this.#add(stretch, 'text', start, end, font, vertical && (traits & UPRIGHT) !== 0);
   }
 

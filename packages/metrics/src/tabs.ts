@@ -1,5 +1,5 @@
 import type { ShapedText } from './shaped-text.ts';
-import { rangeIndexAt } from './source.ts';
+import { firstAtLeast } from './source.ts';
 
 /** A place in the line that a tab moves to. */
 export interface TabStop {
@@ -66,14 +66,8 @@ export function placeTabs(
 }
 
 /** The offsets of the tabs in a range. */
-export function tabsWithin({ tabs, items }: ShapedText, start: number, end: number): number[] {
-  const offsets: number[] = [];
-  if (tabs.length === 0) return offsets;
-  for (let index = rangeIndexAt(items, start); items[index]?.start < end; index++) {
-    if (items[index].kind === 'tab' && items[index].start >= start)
-      offsets.push(items[index].start);
-  }
-  return offsets;
+export function tabsWithin({ tabs }: ShapedText, start: number, end: number): number[] {
+  return tabs.slice(firstAtLeast(tabs, start), firstAtLeast(tabs, end));
 }
 
 function nextStop(shaped: ShapedText, ruler: Ruler, pen: number): TabStop {
