@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from '
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { extname, join } from 'node:path';
-import { esbuild, vite } from '@emquad/test-support/bundlers';
+import { esbuild, vite } from '@emquad/test-support/bundle';
 import { launchChromium } from '@emquad/test-support/chromium';
 import { fontBytes } from '@emquad/test-support/font-files';
 import { pdfium } from '@emquad/test-support/pdf-readers';

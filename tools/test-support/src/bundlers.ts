@@ -1,2 +1,0 @@
-export { build as esbuild } from 'esbuild';
-export { build as vite } from 'vite';
