@@ -7,6 +7,10 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@napi-rs/canvas':
+        specifier: ^1.2.1
+        version: 1.2.1
     devDependencies:
       '@biomejs/biome':
         specifier: ^2.6.11
@@ -458,11 +462,104 @@ importers:
         specifier: ^6.0.0
         version: 6.0.0
 
+  tools/bundle:
+    devDependencies:
+      '@emquad/cli':
+        specifier: workspace:*
+        version: link:../../apps/cli
+      '@emquad/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@emquad/flow':
+        specifier: workspace:*
+        version: link:../../packages/flow
+      '@emquad/fonts':
+        specifier: workspace:*
+        version: link:../../packages/fonts
+      '@emquad/gdiplus':
+        specifier: workspace:*
+        version: link:../../packages/gdiplus
+      '@emquad/graphics':
+        specifier: workspace:*
+        version: link:../../packages/graphics
+      '@emquad/layout':
+        specifier: workspace:*
+        version: link:../../packages/layout
+      '@emquad/metrics':
+        specifier: workspace:*
+        version: link:../../packages/metrics
+      '@emquad/pdf':
+        specifier: workspace:*
+        version: link:../../packages/pdf
+      '@emquad/raster':
+        specifier: workspace:*
+        version: link:../../packages/raster
+      '@emquad/stock-fonts':
+        specifier: workspace:*
+        version: link:../../packages/stock-fonts
+      '@emquad/styled':
+        specifier: workspace:*
+        version: link:../../packages/styled
+      '@emquad/svg':
+        specifier: workspace:*
+        version: link:../../packages/svg
+      rolldown:
+        specifier: ^1.5.1
+        version: 1.5.1
+
   tools/checks:
     devDependencies:
       '@babel/parser':
         specifier: ^7.29.21
         version: 7.29.21
+      '@emquad/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@emquad/flow':
+        specifier: workspace:*
+        version: link:../../packages/flow
+      '@emquad/fonts':
+        specifier: workspace:*
+        version: link:../../packages/fonts
+      '@emquad/gdiplus':
+        specifier: workspace:*
+        version: link:../../packages/gdiplus
+      '@emquad/graphics':
+        specifier: workspace:*
+        version: link:../../packages/graphics
+      '@emquad/layout':
+        specifier: workspace:*
+        version: link:../../packages/layout
+      '@emquad/metrics':
+        specifier: workspace:*
+        version: link:../../packages/metrics
+      '@emquad/pdf':
+        specifier: workspace:*
+        version: link:../../packages/pdf
+      '@emquad/raster':
+        specifier: workspace:*
+        version: link:../../packages/raster
+      '@emquad/stock-fonts':
+        specifier: workspace:*
+        version: link:../../packages/stock-fonts
+      '@emquad/styled':
+        specifier: workspace:*
+        version: link:../../packages/styled
+      '@emquad/svg':
+        specifier: workspace:*
+        version: link:../../packages/svg
+      '@types/hyphen':
+        specifier: ^1.14.0
+        version: 1.14.0
+      '@types/node':
+        specifier: ^20.19.43
+        version: 20.19.43
+      hyphen:
+        specifier: ^1.14.1
+        version: 1.14.1
+      pdf-lib:
+        specifier: ^1.17.1
+        version: 1.17.1
 
   tools/examples:
     dependencies:
@@ -530,6 +627,27 @@ importers:
         specifier: ^6.0.0
         version: 6.0.0
 
+  tools/pictures:
+    devDependencies:
+      '@emquad/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@emquad/fonts':
+        specifier: workspace:*
+        version: link:../../packages/fonts
+      '@emquad/graphics':
+        specifier: workspace:*
+        version: link:../../packages/graphics
+      '@emquad/raster':
+        specifier: workspace:*
+        version: link:../../packages/raster
+      '@emquad/stock-fonts':
+        specifier: workspace:*
+        version: link:../../packages/stock-fonts
+      '@hyzyla/pdfium':
+        specifier: ^2.1.13
+        version: 2.1.13
+
   tools/release:
     devDependencies:
       '@arethetypeswrong/cli':
@@ -541,6 +659,30 @@ importers:
       publint:
         specifier: ^0.3.25
         version: 0.3.25
+
+  tools/sweep:
+    devDependencies:
+      '@emquad/core':
+        specifier: workspace:*
+        version: link:../../packages/core
+      '@emquad/fonts':
+        specifier: workspace:*
+        version: link:../../packages/fonts
+      '@emquad/layout':
+        specifier: workspace:*
+        version: link:../../packages/layout
+      '@emquad/pdf':
+        specifier: workspace:*
+        version: link:../../packages/pdf
+      '@emquad/raster':
+        specifier: workspace:*
+        version: link:../../packages/raster
+      '@emquad/test-support':
+        specifier: workspace:*
+        version: link:../test-support
+      fontkit:
+        specifier: ^3.1.1
+        version: 3.1.1
 
   tools/test-support:
     devDependencies:
@@ -1635,6 +1777,9 @@ packages:
 
   '@types/fontkit@2.0.9':
     resolution: {integrity: sha512-qNYerFky3muCmZPq+R+B3cUDRA5OONw/oh6aGGFxx2LOBz6yu8eamKusrhkHnC6rc2fm76+G9z9QoWSB2SaQaw==}
+
+  '@types/hyphen@1.14.0':
+    resolution: {integrity: sha512-Fc/WIwPD0evpA4cFqdek0nqJpJCMeSqKJwwqYGyVI6snpGmf6eISdD2RnQ7+KhEeo5D05CQtAVfV16/FZ+TzLg==}
 
   '@types/node@12.20.55':
     resolution: {integrity: sha512-J8xLz7q2OFulZ2cyGTLE1TbbZcjpno7FaN6zdJNrgAdrJ+DZzh/uFR6YrTb4C+nXakvud8Q4+rbhoIWlYQbUFQ==}
@@ -3656,6 +3801,8 @@ snapshots:
   '@types/fontkit@2.0.9':
     dependencies:
       '@types/node': 20.19.43
+
+  '@types/hyphen@1.14.0': {}
 
   '@types/node@12.20.55': {}
 
