@@ -1,7 +1,7 @@
 import { axisSliders } from './controls.ts';
 import { byId } from './dom.ts';
 import type { Library } from './library.ts';
-import { attempt } from './report.ts';
+import { attempt, say } from './report.ts';
 
 /** Runs the family menu with its axis sliders, and takes fonts that are chosen or dropped. */
 export function watchFonts(library: Library): void {
@@ -14,6 +14,7 @@ export function watchFonts(library: Library): void {
   });
 
   const add = async (files: readonly File[]): Promise<void> => {
+    say('failure');
     const faces = await attempt(files.map((file) => [file.name, library.addFile(file)]));
     if (faces.length === 0) return;
     listFamilies();

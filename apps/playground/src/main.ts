@@ -15,8 +15,9 @@ function start(library: Library): void {
   const view = new View(form, library);
   byId('options').append(...optionGroups());
   form.addEventListener('submit', (event) => event.preventDefault());
-  form.addEventListener('input', () => {
-    say('failure');
+  form.addEventListener('input', (event) => {
+    // A failure stays up until the user changes something; the page's own changes do not count.
+    if (event.isTrusted) say('failure');
     view.update();
   });
   byId('zoom').addEventListener('input', () => view.update());
