@@ -1,4 +1,5 @@
 import { checkBoolean, checkPositive, invalid } from '@emquad/core/internal';
+import { readOptions } from '@emquad/metrics/internal';
 import type { StyledText } from '@emquad/styled';
 import type { Layout } from './interfaces.ts';
 import { DEFAULT_FORMAT, type Format, type ParagraphOptions, resolveFormat } from './options.ts';
@@ -27,12 +28,13 @@ const STEPS_PER_POINT = 100;
 
 /** Finds the largest size, to a hundredth of a point, at which all of a text fits its box. */
 export function fitText(text: string | StyledText, options: FitOptions): Fit {
-  const format = resolveFormat(options, DEFAULT_FORMAT);
-  const maxSize = checkPositive('maxSize', options.maxSize ?? 1000);
-  const minSize = checkPositive('minSize', options.minSize ?? Math.min(4, maxSize));
+  const given = readOptions(options);
+  const format = resolveFormat(given, DEFAULT_FORMAT);
+  const maxSize = checkPositive('maxSize', given.maxSize ?? 1000);
+  const minSize = checkPositive('minSize', given.minSize ?? Math.min(4, maxSize));
   if (minSize > maxSize) throw invalid('minSize', `at most maxSize, which is ${maxSize}`, minSize);
-  const splitWords = checkBoolean('splitWords', options.splitWords ?? false);
-  const prepared = prepareText(text, options);
+  const splitWords = checkBoolean('splitWords', given.splitWords ?? false);
+  const prepared = prepareText(text, given);
   const untrimmed: Format = { ...format, trim: 'none' };
   const fitsAt = (size: number): boolean => {
     const { overflows, lines } = planLines(prepared.resized(size), 0, untrimmed);

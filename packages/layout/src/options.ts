@@ -124,8 +124,7 @@ export const DEFAULT_FORMAT: Format = {
   lineArea: undefined,
 };
 
-export function resolveFormat(options: LayoutOptions, base: Format): Format {
-  const given = checkObject('the options', options);
+export function resolveFormat(given: LayoutOptions, base: Format): Format {
   return {
     width: inherit('width', given.width, base.width, checkLimit),
     height: inherit('height', given.height, base.height, checkLimit),

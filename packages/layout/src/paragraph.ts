@@ -1,5 +1,5 @@
-import { checkChoice, checkFunction, checkObject, invalid } from '@emquad/core/internal';
-import { resolveSource, ShapedText } from '@emquad/metrics/internal';
+import { checkChoice, checkFunction, invalid } from '@emquad/core/internal';
+import { readOptions, resolveSource, ShapedText } from '@emquad/metrics/internal';
 import type { StyledText } from '@emquad/styled';
 import { breakAfter } from './break-table.ts';
 import { hyphenationPoints } from './hyphenation.ts';
@@ -21,8 +21,9 @@ import { WidthGauge } from './width-gauge.ts';
 
 /** Does all the work on a text that does not depend on its box: fallback, shaping, finding breaks. */
 export function prepare(text: string | StyledText, options: ParagraphOptions): Paragraph {
-  const format = resolveFormat(options, DEFAULT_FORMAT);
-  const prepared = prepareText(text, options);
+  const given = readOptions(options);
+  const format = resolveFormat(given, DEFAULT_FORMAT);
+  const prepared = prepareText(text, given);
   prepared.breaks(format.wrap);
   return new PreparedParagraph(prepared, 0, format);
 }
@@ -36,7 +37,7 @@ export function prepareText(text: string | StyledText, options: ParagraphOptions
   if (typeof text !== 'string' && !Array.isArray(text?.spans)) {
     throw invalid('text', 'a string or a StyledText', text);
   }
-  const { writingMode = 'horizontal-tb', hyphenate } = checkObject('the options', options);
+  const { writingMode = 'horizontal-tb', hyphenate } = options;
   const vertical = checkChoice('writingMode', writingMode, WRITING_MODES) !== 'horizontal-tb';
   const source =
     typeof text === 'string'
@@ -118,7 +119,7 @@ export class PreparedParagraph implements Paragraph {
   }
 
   #resolve(options: LayoutOptions | undefined): Format {
-    return options === undefined ? this.#format : resolveFormat(options, this.#format);
+    return options === undefined ? this.#format : resolveFormat(readOptions(options), this.#format);
   }
 }
 

@@ -15,5 +15,5 @@ export {
   type Source,
   styleAt,
 } from './source.ts';
-export { glyphSize, inherit, type ResolvedStyle, type Rule, rise } from './style.ts';
+export { glyphSize, inherit, type ResolvedStyle, type Rule, readOptions, rise } from './style.ts';
 export { type PlacedTab, placeTabs, type Ruler, type TabStop, tabsWithin } from './tabs.ts';

@@ -6,6 +6,7 @@ import { RunWriter } from './run-writer.ts';
 import { setLine } from './set-line.ts';
 import { ShapedText } from './shaped-text.ts';
 import { rangeIndexAt, resolveSource, type TextOptions } from './source.ts';
+import { readOptions } from './style.ts';
 import { DEFAULT_RULER, placeTabs, type TabbedLine } from './tabs.ts';
 
 /** The size of unwrapped text, in points. */
@@ -36,46 +37,56 @@ interface MeasuredLine {
 
 /** Measures text exactly as it would be drawn, without wrapping it. */
 export function measureText(text: string, options: TextOptions): TextMetrics {
-  const shaped = ShapedText.shape(resolveSource(text, [], options, false));
-  const lines: MeasuredLine[] = [];
-  let start = 0;
-  let width = 0;
-  let widthWithoutSpaces = 0;
-  let height = 0;
-  do {
-    const next = nextLineStart(text, start);
-    const end = skipBack(text, start, next, NEWLINE);
-    const visibleEnd = skipBack(text, start, end, HANGS);
-    const whole = measure(shaped, start, end);
-    const visible = visibleEnd === end ? whole : measure(shaped, start, visibleEnd);
-    const { above, below } = lineExtent(shaped, start, visibleEnd, undefined);
-    lines.push({
-      start,
-      end: visibleEnd,
-      baseline: height + above,
-      widthWithoutSpaces: visible.width,
-      tabs: visible.tabs,
-    });
-    width = Math.max(width, whole.width);
-    widthWithoutSpaces = Math.max(widthWithoutSpaces, visible.width);
-    height += above + below;
-    start = next;
-  } while (start < text.length);
+  return new MeasuredText(ShapedText.shape(resolveSource(text, [], readOptions(options), false)));
+}
 
-  let ink: Rect | undefined;
-  return {
-    width,
-    height,
-    ascent: lines[0].baseline,
-    descent: descentOf(shaped, lines[lines.length - 1]),
-    trailingSpace: width - widthWithoutSpaces,
-    // Most callers want only the width, and this is the one part that touches outlines.
-    get ink(): Rect {
-      ink ??= inkOf(shaped, lines, widthWithoutSpaces);
-      return ink;
-    },
-    missing: shaped.missing(0, text.length),
-  };
+class MeasuredText implements TextMetrics {
+  readonly width: number = 0;
+  readonly height: number = 0;
+  readonly ascent: number;
+  readonly descent: number;
+  readonly trailingSpace: number;
+  readonly missing: readonly string[];
+  readonly #shaped: ShapedText;
+  readonly #lines: MeasuredLine[] = [];
+  #widthWithoutSpaces = 0;
+  #ink: Rect | undefined;
+
+  constructor(shaped: ShapedText) {
+    const { text } = shaped.source;
+    const lines = this.#lines;
+    let start = 0;
+    do {
+      const next = nextLineStart(text, start);
+      const end = skipBack(text, start, next, NEWLINE);
+      const visibleEnd = skipBack(text, start, end, HANGS);
+      const whole = measure(shaped, start, end);
+      const visible = visibleEnd === end ? whole : measure(shaped, start, visibleEnd);
+      const { above, below } = lineExtent(shaped, start, visibleEnd, undefined);
+      lines.push({
+        start,
+        end: visibleEnd,
+        baseline: this.height + above,
+        widthWithoutSpaces: visible.width,
+        tabs: visible.tabs,
+      });
+      this.width = Math.max(this.width, whole.width);
+      this.#widthWithoutSpaces = Math.max(this.#widthWithoutSpaces, visible.width);
+      this.height += above + below;
+      start = next;
+    } while (start < text.length);
+    this.ascent = lines[0].baseline;
+    this.descent = descentOf(shaped, lines[lines.length - 1]);
+    this.trailingSpace = this.width - this.#widthWithoutSpaces;
+    this.missing = shaped.missing(0, text.length);
+    this.#shaped = shaped;
+  }
+
+  /** Most callers want only the width, and this is the one part that touches outlines. */
+  get ink(): Rect {
+    this.#ink ??= inkOf(this.#shaped, this.#lines, this.#widthWithoutSpaces);
+    return this.#ink;
+  }
 }
 
 function measure(shaped: ShapedText, start: number, end: number): TabbedLine {

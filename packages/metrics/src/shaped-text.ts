@@ -12,6 +12,7 @@ import { lackingCharacters } from './font-choice.ts';
 import { GlyphList, recordAt } from './glyph-list.ts';
 import { type Item, itemize } from './itemize.ts';
 import type { LineBuffer } from './line-buffer.ts';
+import { allocate } from './pool.ts';
 import { advanceScale, hasSpacing, letterGap, shapeItem, spacingAfter } from './shape-item.ts';
 import { firstAtLeast, rangeIndexAt, type Source } from './source.ts';
 import type { ResolvedStyle } from './style.ts';
@@ -83,14 +84,13 @@ export class ShapedText {
     this.source = source;
     this.items = items;
     this.#firstRecords = firstRecords;
-    // One buffer costs a third of what three do.
     const count = source.text.length + 1;
     const length = firstRecords[items.length];
-    const memory = new ArrayBuffer(9 * count + 4 * length);
-    this.advances = new Float64Array(memory, 0, count);
-    this.#records = new Int32Array(memory, 8 * count, length);
+    const { buffer, start } = allocate(9 * count + 4 * length);
+    this.advances = new Float64Array(buffer, start, count);
+    this.#records = new Int32Array(buffer, start + 8 * count, length);
     this.#records.set(records.subarray(0, length));
-    this.#safe = new Uint8Array(memory, 8 * count + 4 * length, count);
+    this.#safe = new Uint8Array(buffer, start + 8 * count + 4 * length, count);
     let pen = 0;
     for (let index = 0; index < items.length; index++) pen = this.#record(index, pen);
   }

@@ -62,9 +62,18 @@ const DEFAULTS: Omit<ResolvedStyle, 'font'> & { readonly font?: Font } = {
   link: undefined,
 };
 
+/**
+ * Options in a form that is quick to read. V8 gives each `{ ...style, width }` a shape of its own,
+ * and looking for forty options in a new shape takes longer than setting a line of text.
+ */
+export function readOptions<Options extends object>(options: Options): Options {
+  const isPlain = Object.getPrototypeOf(checkObject('the options', options)) === Object.prototype;
+  return isPlain ? Object.assign({}, options) : options;
+}
+
 /** Resolves the style of a whole text. */
 export function resolveTextStyle(style: TextStyle): ResolvedStyle {
-  return resolveSpanStyle(checkObject('the options', style), DEFAULTS);
+  return resolveSpanStyle(style, DEFAULTS);
 }
 
 /** Resolves the style of a span within its text. */
