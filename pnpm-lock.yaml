@@ -214,6 +214,9 @@ importers:
       colord:
         specifier: ^2.14.1
         version: 2.14.1
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
     devDependencies:
       '@types/color-name':
         specifier: ^2.0.0
@@ -281,9 +284,6 @@ importers:
       '@emquad/styled':
         specifier: workspace:*
         version: link:../styled
-      fflate:
-        specifier: ^0.8.4
-        version: 0.8.4
       jpeg-js:
         specifier: ^0.4.4
         version: 0.4.4

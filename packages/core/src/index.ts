@@ -3,6 +3,7 @@ export { EmquadError, type ErrorCode } from './error.ts';
 export type { Embedding, Font, FontChange } from './font.ts';
 export type { Matrix, Point, Rect, Size } from './geometry.ts';
 export { type GlyphRun, glyphMatrix, glyphOutlines } from './glyph-run.ts';
+export type { LinkOptions } from './links.ts';
 export type {
   Brush,
   CmykColor,

@@ -7,6 +7,8 @@ export type { FallbackRequest } from './font.ts';
 export * from './geometry.ts';
 export { runInk } from './glyph-run.ts';
 export { drawGroup } from './group.ts';
+export * from './image-file.ts';
+export { LinkFilter } from './links.ts';
 export { CubicSink } from './path.ts';
 export * from './shaper.ts';
 export type { FontSubset } from './typeface.ts';

@@ -70,6 +70,6 @@ export interface Surface extends Size {
   save(): void;
   /** Returns to what the matching `save` remembered. */
   restore(): void;
-  /** Makes an area lead to `url`, where the target can be clicked. */
+  /** Makes an area lead to `url`, where the target can be clicked and the URL is safe. */
   link(area: Rect, url: string): void;
 }

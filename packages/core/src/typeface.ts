@@ -9,6 +9,9 @@ export interface FontMetrics {
   readonly ascent: number;
   /** From the baseline down to the bottom of a line; positive. */
   readonly descent: number;
+  /** The ascent and descent that Windows clips to, and that GDI and GDI+ make a line's cell of. */
+  readonly windowsAscent: number;
+  readonly windowsDescent: number;
   /** The room that the designer adds between lines. */
   readonly lineGap: number;
   readonly capHeight: number;

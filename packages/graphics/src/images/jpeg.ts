@@ -1,4 +1,5 @@
-import { concatenate, hasText, type ImageFile, unreadable } from './image-file.ts';
+import { concatenate, unreadable } from '@emquad/core/internal';
+import { hasText, type ImageFile } from './image-file.ts';
 
 const BASELINE = 0xc0;
 const PROGRESSIVE = 0xc2;
@@ -37,12 +38,13 @@ export function readJpeg(source: Uint8Array): ImageFile {
     ...kept.map(({ whole }) => whole),
     Uint8Array.of(0xff, END),
   ]);
+  const exif = find(EXIF, 'Exif\0\0');
   return {
     type: 'image/jpeg',
     width: frame.width,
     height: frame.height,
     bytes,
-    exif: find(EXIF, 'Exif\0\0')?.subarray(6),
+    exif: exif?.slice(6),
     loadDecoder: () => loadDecoder(bytes, !isRgb),
   };
 }

@@ -1,9 +1,8 @@
 import { EmquadError, type Image } from '@emquad/core';
-import { checkObject, checkPositive, invalid } from '@emquad/core/internal';
-import { hasText, type ImageFile, unreadable } from './image-file.ts';
+import { checkLimit, checkObject, invalid, unreadable } from '@emquad/core/internal';
+import { hasText, type ImageFile } from './image-file.ts';
 import { readJpeg } from './jpeg.ts';
 import { upright } from './orientation.ts';
-import { readPng } from './png.ts';
 
 /**
  * Deflate packs at most 1,032 bytes of 1-bit pixels into one, and JPEG spends at least a bit on a
@@ -23,8 +22,8 @@ export async function loadImage(
   options: LoadImageOptions = {},
 ): Promise<Image> {
   const { maxPixels = 100_000_000 } = checkObject('options', options);
-  checkPositive('maxPixels', maxPixels);
-  const file = readFile(toBytes(bytes));
+  checkLimit('maxPixels', maxPixels);
+  const file = await readFile(toBytes(bytes));
   const { width, height, type } = file;
   if (width * height > maxPixels) {
     const message = `An image of ${width} by ${height} pixels is over the limit of ${maxPixels}; scale it down or raise maxPixels`;
@@ -34,7 +33,6 @@ export async function loadImage(
   if (width * height > MOST_PIXELS_PER_BYTE[format] * file.bytes.length) {
     throw unreadable(format, `${file.bytes.length} bytes cannot hold ${width} by ${height} pixels`);
   }
-  const exif = file.exif && new Uint8Array(file.exif);
   const decode = await file.loadDecoder();
   let decoded: Uint8Array | undefined;
   const pixels = (): Uint8Array => {
@@ -47,7 +45,10 @@ export async function loadImage(
       throw unreadable(format, fault, cause);
     }
   };
-  return upright(Object.freeze({ width, height, file: { type, bytes: file.bytes }, pixels }), exif);
+  return upright(
+    Object.freeze({ width, height, file: { type, bytes: file.bytes }, pixels }),
+    file.exif,
+  );
 }
 
 function toBytes(bytes: Uint8Array | ArrayBuffer): Uint8Array {
@@ -58,11 +59,20 @@ function toBytes(bytes: Uint8Array | ArrayBuffer): Uint8Array {
   throw invalid('bytes', "a file's contents, as a Uint8Array or an ArrayBuffer", bytes);
 }
 
-function readFile(bytes: Uint8Array): ImageFile {
-  if (hasText(bytes, 0, '\x89PNG\r\n\x1a\n')) return readPng(bytes);
+async function readFile(bytes: Uint8Array): Promise<ImageFile> {
+  // Copied before the first wait, during which the caller may reuse the buffer.
+  if (hasText(bytes, 0, '\x89PNG\r\n\x1a\n')) return readPngFile(new Uint8Array(bytes));
   if (hasText(bytes, 0, '\xff\xd8\xff')) return readJpeg(bytes);
   const start = String.fromCharCode(...bytes.subarray(0, 12)).replace(/[^ -~]/g, '.');
   const found = bytes.length === 0 ? 'is empty' : `starts with "${start}"`;
   const message = `An image must be a PNG or JPEG file, and this one ${found}; convert it first`;
   throw new EmquadError('invalid-image', message);
+}
+
+async function readPngFile(source: Uint8Array): Promise<ImageFile> {
+  const { decodePng, readPng } = await import('@emquad/core/png');
+  const png = readPng(source);
+  const { width, height, bytes, exif } = png;
+  const loadDecoder = async (): Promise<() => Uint8Array> => () => decodePng(png);
+  return { type: 'image/png', width, height, bytes, exif, loadDecoder };
 }

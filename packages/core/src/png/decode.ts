@@ -1,8 +1,8 @@
 // fast-png, the usual choice outside Node, misreads interlaced files of fewer than 8 bits and
 // inflates without a limit. So fflate inflates, and the rows are read here.
-import { Unzlib } from 'fflate';
-import { unreadable } from './image-file.ts';
-import type { Png } from './png.ts';
+import { Unzlib } from 'fflate/browser';
+import { concatenate, unreadable } from '../image-file.ts';
+import type { Png } from './read.ts';
 
 /** The first column and row of each pass, and the steps between its columns and rows. */
 const ADAM7 = [
@@ -21,6 +21,7 @@ const SLICE = 16_384;
 /** Writes the pixel in one column of a row to `pixels`, from the index `at`. */
 type PixelWriter = (row: Uint8Array, column: number, pixels: Uint8Array, at: number) => void;
 
+/** Red, green, blue and alpha. It allocates what the header names, so check the size first. */
 export function decodePng(png: Png): Uint8Array {
   const { width, height } = png;
   const bits = png.depth * png.channels;
@@ -30,7 +31,7 @@ export function decodePng(png: Png): Uint8Array {
     return { left, top, across, down, columns, rows, length: Math.ceil((columns * bits) / 8) };
   });
   const size = passes.reduce((sum, { rows, length }) => sum + rows * (1 + length), 0);
-  const data = inflate(png.compressed, size);
+  const data = inflate(concatenate(png.compressed), size);
   const pixels = new Uint8Array(4 * width * height);
   const write = pixelWriter(png);
   let next = 0;
@@ -50,7 +51,7 @@ export function decodePng(png: Png): Uint8Array {
 }
 
 /** Stops at `size`, however much more the data would expand to. */
-function inflate(parts: readonly Uint8Array[], size: number): Uint8Array {
+function inflate(compressed: Uint8Array, size: number): Uint8Array {
   const data = new Uint8Array(size);
   let filled = 0;
   const stream = new Unzlib((piece) => {
@@ -58,12 +59,14 @@ function inflate(parts: readonly Uint8Array[], size: number): Uint8Array {
     data.set(wanted, filled);
     filled += wanted.length;
   });
-  for (const part of parts) {
-    for (let at = 0; at < part.length && filled < size; at += SLICE) {
-      stream.push(part.subarray(at, at + SLICE));
+  try {
+    for (let at = 0; at < compressed.length && filled < size; at += SLICE) {
+      stream.push(compressed.subarray(at, at + SLICE));
     }
+    if (filled < size) stream.push(new Uint8Array(0), true);
+  } catch (cause) {
+    throw unreadable('PNG', `its pixels do not decode (${(cause as Error).message})`, cause);
   }
-  if (filled < size) stream.push(new Uint8Array(0), true);
   if (filled < size) throw unreadable('PNG', 'it holds fewer pixels than its header says');
   return data;
 }

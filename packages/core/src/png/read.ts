@@ -1,8 +1,10 @@
-import { concatenate, type ImageFile, unreadable } from './image-file.ts';
+import { concatenate, unreadable } from '../image-file.ts';
 
 const SIGNATURE_LENGTH = 8;
 const PICTURE_CHUNKS = ['IHDR', 'PLTE', 'tRNS', 'IDAT', 'IEND'];
 const INDEXED = 3;
+/** Enough for 2 GB in libpng's chunks of 8 KB. An empty one costs far more than its 12 bytes. */
+const MOST_CHUNKS = 2 ** 18;
 
 /** For each colour type, its number of channels and the depths that they may have. */
 const COLOR_TYPES: Readonly<Record<number, { channels: number; depths: number[] }>> = {
@@ -19,8 +21,11 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   return crc;
 });
 
-/** All that a PNG's pixels are decoded from. */
+/** A PNG file whose structure has been read, but none of its pixels. */
 export interface Png {
+  /** A copy without the orientation and colour profile, which only some viewers would apply. */
+  readonly bytes: Uint8Array;
+  readonly exif: Uint8Array | undefined;
   readonly width: number;
   readonly height: number;
   readonly depth: number;
@@ -39,30 +44,18 @@ interface Chunk {
   readonly whole: Uint8Array;
 }
 
-export function readPng(source: Uint8Array): ImageFile {
+export function readPng(source: Uint8Array): Png {
   const chunks = readChunks(source);
   const kept = chunks.filter(({ name }) => PICTURE_CHUNKS.includes(name));
   const damaged = kept.find(({ whole }) => !hasRightChecksum(whole));
   if (damaged) throw unreadable('PNG', `its ${damaged.name} chunk is damaged`);
   const signature = source.subarray(0, SIGNATURE_LENGTH);
   const bytes = concatenate([signature, ...kept.map(({ whole }) => whole)]);
-  const png = describe(readChunks(bytes));
-  return {
-    type: 'image/png',
-    width: png.width,
-    height: png.height,
-    bytes,
-    exif: chunks.find(({ name }) => name === 'eXIf')?.body,
-    loadDecoder: () => loadDecoder(png),
-  };
+  const exif = chunks.find(({ name }) => name === 'eXIf')?.body;
+  return { ...describe(readChunks(bytes)), bytes, exif: exif && new Uint8Array(exif) };
 }
 
-async function loadDecoder(png: Png): Promise<() => Uint8Array> {
-  const { decodePng } = await import('./png-pixels.ts');
-  return () => decodePng(png);
-}
-
-function describe(chunks: readonly Chunk[]): Png {
+function describe(chunks: readonly Chunk[]): Omit<Png, 'bytes' | 'exif'> {
   const find = (name: string): Uint8Array | undefined =>
     chunks.find((chunk) => chunk.name === name)?.body;
   const header = chunks[0].body;
@@ -91,6 +84,7 @@ function readChunks(bytes: Uint8Array): Chunk[] {
   for (let at = SIGNATURE_LENGTH; chunks.at(-1)?.name !== 'IEND'; ) {
     const end = at + 12 + readUint32(bytes, at);
     if (end > bytes.length) throw unreadable('PNG', `it is cut short after ${bytes.length} bytes`);
+    if (chunks.length === MOST_CHUNKS) throw unreadable('PNG', `it has over ${MOST_CHUNKS} chunks`);
     const name = String.fromCharCode(...bytes.subarray(at + 4, at + 8));
     chunks.push({ name, body: bytes.subarray(at + 8, end - 4), whole: bytes.subarray(at, end) });
     at = end;
