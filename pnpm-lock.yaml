@@ -632,18 +632,12 @@ importers:
       '@emquad/core':
         specifier: workspace:*
         version: link:../../packages/core
-      '@emquad/fonts':
-        specifier: workspace:*
-        version: link:../../packages/fonts
       '@emquad/graphics':
         specifier: workspace:*
         version: link:../../packages/graphics
       '@emquad/raster':
         specifier: workspace:*
         version: link:../../packages/raster
-      '@emquad/stock-fonts':
-        specifier: workspace:*
-        version: link:../../packages/stock-fonts
       '@hyzyla/pdfium':
         specifier: ^2.1.13
         version: 2.1.13

@@ -69,7 +69,7 @@ function importFault(project: Project, file: SourceFile, specifier: string): str
       ? undefined
       : `which is outside ${project.folder}`;
   }
-  if (isUser(project) && /^@emquad\/[^/]+\/(?!node$)/.test(specifier)) {
+  if (isUser(project) && /^@emquad\/[^/]+\/(?!(node|canvas)$)/.test(specifier)) {
     return 'which is not a public entry';
   }
   const dependency = specifier.split('/', specifier.startsWith('@') ? 2 : 1).join('/');

@@ -48,6 +48,7 @@ test.each([
   ['packages/raster/src/a.ts', "import 'node:zlib'", ''],
   ['packages/pdf/src/a.ts', "// page.drawText()\nconst sample = `import 'node:fs'`", ''],
   ['apps/cli/src/a.ts', "import '@emquad/fonts/node'; import 'node:fs'", '@emquad/fonts'],
+  ['apps/playground/src/a.ts', "import '@emquad/raster/canvas'", '@emquad/raster'],
   ['tools/bench/src/a.ts', "import 'pdf-lib'; page.drawText('a')", 'pdf-lib'],
 ])('%s may hold "%s" with "%s" declared', (path, code, dependency) => {
   expect(breaches(path, code, dependency)).toEqual([]);
