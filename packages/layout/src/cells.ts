@@ -1,5 +1,5 @@
 import { type Fragment, IGNORABLE, type ShapedText, skipForward } from '@emquad/metrics/internal';
-import type { SetLine } from './set-lines.ts';
+import type { SetLine } from './set-line.ts';
 
 /** The room that one grapheme takes along its line. In right-to-left text, `to` is before `from`. */
 export interface Cell {

@@ -1,7 +1,7 @@
 import type { Paint, Rect } from '@emquad/core';
 import { type Fragment, glyphSize, type ResolvedStyle, rise } from '@emquad/metrics/internal';
 import type { Frame } from './frame.ts';
-import type { SetLine } from './set-lines.ts';
+import type { SetLine } from './set-line.ts';
 
 export interface FilledRect {
   readonly rect: Rect;

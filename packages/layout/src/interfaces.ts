@@ -1,6 +1,6 @@
 import type { GlyphRun, Path, Rect, Size, Surface } from '@emquad/core';
 import type { LayoutOptions } from './options.ts';
-import type { Line } from './set-lines.ts';
+import type { Line } from './set-line.ts';
 
 /** Shaped text that is ready for a box of any size. It never changes. */
 export interface Paragraph {

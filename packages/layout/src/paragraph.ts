@@ -119,7 +119,9 @@ export class PreparedParagraph implements Paragraph {
   }
 
   #resolve(options: LayoutOptions | undefined): Format {
-    return options === undefined ? this.#format : resolveFormat(readOptions(options), this.#format);
+    if (options === undefined) return this.#format;
+    if (hasOnlyWidth(options)) return withWidth(this.#format, options.width);
+    return resolveFormat(readOptions(options), this.#format);
   }
 }
 
@@ -128,4 +130,8 @@ function hasOnlyWidth(options: LayoutOptions | undefined): options is { readonly
   for (const name in options) if (name !== 'width') return false;
   // The getters of a class would not be listed.
   return options.constructor === Object;
+}
+
+function withWidth(format: Format, width: number): Format {
+  return { ...format, width };
 }

@@ -8,7 +8,7 @@ import {
 } from '@emquad/metrics/internal';
 import { type Cell, cellsOf, lineEdges } from './cells.ts';
 import type { Frame } from './frame.ts';
-import type { Line, SetLine } from './set-lines.ts';
+import type { Line, SetLine } from './set-line.ts';
 
 /** Maps between offsets and places in a layout of at least one line. */
 export class Queries {

@@ -1,11 +1,12 @@
 import { type GlyphRun, glyphOutlines, Path, type Rect, type Surface } from '@emquad/core';
 import { BoundsBuilder, checkFinite, checkInteger, invalid, runInk } from '@emquad/core/internal';
+import { RunWriter, rangeIndexAt } from '@emquad/metrics/internal';
 import { type Decorations, decorate, type FilledRect, isDecorated } from './decorations.ts';
 import { Frame } from './frame.ts';
 import type { Layout, Paragraph, PlacedBox } from './interfaces.ts';
 import type { Plan } from './plan.ts';
 import { Queries } from './queries.ts';
-import { type Line, type SetLine, setLines } from './set-lines.ts';
+import { type Line, SetLine } from './set-line.ts';
 
 const UNDECORATED: Decorations = { behind: [], inFront: [], links: [] };
 
@@ -28,20 +29,27 @@ export class TextLayout implements Layout {
   constructor(plan: Plan, rest: Paragraph | undefined) {
     this.#plan = plan;
     this.#frame = new Frame(plan);
-    this.#sets = setLines(plan, this.#frame);
-    const { shaped } = plan.fitter.prepared;
+    const { fitter } = plan;
+    const writer = new RunWriter(plan.end - plan.start);
+    const sets: SetLine[] = [];
+    const lines: Line[] = [];
     const runs: GlyphRun[] = [];
-    let missing = shaped.missing(plan.start, plan.end);
+    let missing = fitter.prepared.shaped.missing(plan.start, plan.end);
     let fitted = plan.end - plan.start;
-    for (const { line, planned } of this.#sets) {
-      for (const run of line.runs) runs.push(run);
+    for (let index = 0; index < plan.lines.length; index++) {
+      const set = new SetLine(fitter, plan.lines[index], this.#frame, writer);
+      const { line, planned } = set;
+      sets.push(set);
+      lines.push(line);
+      for (let at = 0; at < line.runs.length; at++) runs.push(line.runs[at]);
       if (line.elided) fitted -= line.elided.end - line.elided.start;
       const lacking = planned.broken.insertion?.shaped.missing(0, Infinity);
       if (lacking?.length) missing = [...new Set([...missing, ...lacking])];
     }
+    this.#sets = sets;
     this.width = this.#frame.vertical ? plan.depth : plan.length;
     this.height = this.#frame.vertical ? plan.length : plan.depth;
-    this.lines = this.#sets.map(({ line }) => line);
+    this.lines = lines;
     this.runs = runs;
     this.charactersFitted = fitted;
     this.overflows = plan.overflows;
@@ -62,6 +70,7 @@ export class TextLayout implements Layout {
 
   get boxes(): PlacedBox[] {
     const boxes: PlacedBox[] = [];
+    if (this.#plan.fitter.prepared.shaped.isPlain) return boxes;
     for (const { line, fragments } of this.#sets) {
       for (const { kind, item, start, position, width: length } of fragments) {
         if (kind !== 'box' || !item.box) continue;
@@ -136,12 +145,18 @@ export class TextLayout implements Layout {
   }
 
   #decorate(): Decorations {
-    this.#decorations ??= this.#sets.some(({ fragments }) =>
-      fragments.some(({ style }) => isDecorated(style)),
-    )
-      ? decorate(this.#sets, this.#frame)
-      : UNDECORATED;
+    this.#decorations ??= this.#isDecorated() ? decorate(this.#sets, this.#frame) : UNDECORATED;
     return this.#decorations;
+  }
+
+  #isDecorated(): boolean {
+    const { start, end, fitter } = this.#plan;
+    const { styles } = fitter.prepared.shaped.source;
+    const last = rangeIndexAt(styles, end);
+    for (let index = rangeIndexAt(styles, start); index <= last; index++) {
+      if (isDecorated(styles[index].style)) return true;
+    }
+    return false;
   }
 
   /** The box, when lines reach out of it and are to be clipped. A side with no limit is left open. */

@@ -187,6 +187,17 @@ forEachCase('the glyphs of a line fill the width that it reports', (given) => {
   }
 });
 
+forEachCase('a plain line is set as any other would be', ({ text, options }) => {
+  // A tab at the very end makes the whole text not plain, and changes no line before it.
+  const ending = (last: string) => new StyledText(text).append(`\n${last}`);
+  const [plain, general] = ['', '\t'].map((last) =>
+    layoutText(ending(last), { ...options, writingMode: undefined, height: undefined }).runs.map(
+      ({ text: _, typeface, ...run }) => ({ ...run, face: typeface.fullName }),
+    ),
+  );
+  expect(plain).toEqual(general);
+});
+
 forEachCase('cached and uncached shaping agree', ({ text, options }) => {
   // A face that is said to look across spaces is shaped whole, and a new face has an empty cache.
   const { font } = options;

@@ -1,5 +1,12 @@
 import { CLUSTER, RECORD_SIZE, type ShapedGlyphs } from '@emquad/core/internal';
 
+/** The records from `from` to `to`. */
+export interface RecordRange {
+  readonly records: ShapedGlyphs;
+  readonly from: number;
+  readonly to: number;
+}
+
 const USUAL_LENGTH = 1024 * RECORD_SIZE;
 
 /** Glyph records that are being collected, with clusters that count from the start of the text. */

@@ -3,8 +3,9 @@ export * from './characters.ts';
 export { type Extent, lineExtent, uniformExtent } from './extent.ts';
 export type { Fragment } from './fragment.ts';
 export { canJustify, type Justification, spreadsAt } from './justify.ts';
+export { setPlainLine } from './plain-line.ts';
 export { RunWriter } from './run-writer.ts';
-export { type LinePart, setLine } from './set-line.ts';
+export { type LinePart, type LinePlace, setLine } from './set-line.ts';
 export { letterGap } from './shape-item.ts';
 export { ShapedText } from './shaped-text.ts';
 export {

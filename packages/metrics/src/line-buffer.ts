@@ -6,8 +6,8 @@ import {
   OFFSET_X,
   OFFSET_Y,
   RECORD_SIZE,
-  type ShapedGlyphs,
 } from '@emquad/core/internal';
+import type { RecordRange } from './glyph-list.ts';
 import type { Item } from './itemize.ts';
 import { advanceScale, hasSpacing, spacingAfter, unitScale } from './shape-item.ts';
 import type { Source } from './source.ts';
@@ -31,17 +31,10 @@ export class LineBuffer {
     if (this.glyphs.length > 16 * USUAL_CAPACITY) this.#resize(USUAL_CAPACITY);
   }
 
-  /** Adds an item's records from `from` to `to`, whose last cluster ends at `end`. */
-  append(
-    source: Source,
-    item: Item,
-    records: ShapedGlyphs,
-    from: number,
-    to: number,
-    end: number,
-  ): void {
+  /** Adds glyphs of an item, whose last cluster ends at `end`. */
+  append(source: Source, item: Item, range: RecordRange, end: number): void {
     const first = this.count;
-    this.#appendRecords(item, records, from, to);
+    this.#appendRecords(item, range);
     if (!hasSpacing(item)) return;
     for (let index = first; index < this.count; index++) {
       const cluster = this.clusters[index];
@@ -58,7 +51,7 @@ export class LineBuffer {
     return width;
   }
 
-  #appendRecords(item: Item, records: ShapedGlyphs, from: number, to: number): void {
+  #appendRecords(item: Item, { records, from, to }: RecordRange): void {
     const needed = this.count + (to - from) / RECORD_SIZE;
     if (needed > this.glyphs.length) this.#resize(2 * needed);
     const { glyphs, clusters, advances, gaps, offsets } = this;

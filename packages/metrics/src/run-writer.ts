@@ -1,8 +1,13 @@
 import type { GlyphRun } from '@emquad/core';
+import { ADVANCE, CLUSTER, GLYPH, OFFSET_X, OFFSET_Y, RECORD_SIZE } from '@emquad/core/internal';
 import type { Fragment } from './fragment.ts';
+import type { RecordRange } from './glyph-list.ts';
 import type { LineBuffer } from './line-buffer.ts';
-import { directionOf } from './shape-item.ts';
+import { advanceScale, directionOf, unitScale } from './shape-item.ts';
 import { glyphSize, type ResolvedStyle, rise } from './style.ts';
+
+/** The text that a run stands for, and its place along the line. */
+type Piece = Pick<Fragment, 'source' | 'item' | 'style' | 'start' | 'end' | 'position'>;
 
 const SYNTHETIC_BOLD_EMS = 1 / 32;
 const SYNTHETIC_SLANT = 0.25;
@@ -25,8 +30,40 @@ export class RunWriter {
 
   /** Gives a placed fragment its run. `baseline` is a y, or in vertical text the column's middle. */
   write(fragment: Fragment, buffer: LineBuffer, baseline: number): void {
-    const { item, style, source } = fragment;
     const count = fragment.to - fragment.from;
+    fragment.run = this.#newRun(fragment, count, baseline);
+    this.#pens ??= new Float32Array(this.#memory, 8 * this.#capacity, this.#capacity);
+    fragment.pens = this.#pens;
+    fragment.firstPen = this.#used - count;
+    placeGlyphs(fragment.run, fragment, buffer);
+  }
+
+  /** Adds a left-to-right run with no spacing to `runs`, and gives its width. */
+  writePlain(
+    runs: GlyphRun[],
+    piece: Piece,
+    { records, from, to }: RecordRange,
+    baseline: number,
+  ): number {
+    const run = this.#newRun(piece, (to - from) / RECORD_SIZE, baseline);
+    const { glyphs, clusters, positions } = run;
+    const scaleX = advanceScale(piece.item);
+    const scaleY = unitScale(piece.item);
+    let pen = 0;
+    for (let record = from, index = 0; record < to; record += RECORD_SIZE, index++) {
+      // The array's type drops the flag above the glyph.
+      glyphs[index] = records[record + GLYPH];
+      clusters[index] = records[record + CLUSTER];
+      positions[2 * index] = pen + records[record + OFFSET_X] * scaleX;
+      positions[2 * index + 1] = records[record + OFFSET_Y] * scaleY;
+      pen += records[record + ADVANCE] * scaleX;
+    }
+    runs.push(run);
+    return pen;
+  }
+
+  #newRun(piece: Piece, count: number, baseline: number): GlyphRun {
+    const { item, style, source } = piece;
     const first = this.#reserve(count);
     const capacity = this.#capacity;
     const { font } = item;
@@ -35,17 +72,17 @@ export class RunWriter {
     const across = source.vertical
       ? baseline + rise(style) - (sideways ? middleHeight(style) : 0)
       : baseline - rise(style);
-    const run: GlyphRun = {
+    return {
       typeface: font.typeface,
       size,
-      x: source.vertical ? across : fragment.position,
-      y: source.vertical ? fragment.position : across,
+      x: source.vertical ? across : piece.position,
+      y: source.vertical ? piece.position : across,
       glyphs: new Uint16Array(this.#memory, 16 * capacity + 2 * first, count),
       positions: new Float32Array(this.#memory, 8 * first, 2 * count),
       clusters: new Uint32Array(this.#memory, 12 * capacity + 4 * first, count),
       text: source.text,
-      start: fragment.start,
-      end: fragment.end,
+      start: piece.start,
+      end: piece.end,
       direction: directionOf(item),
       sideways,
       fill: style.fill,
@@ -55,17 +92,13 @@ export class RunWriter {
       slant: font.syntheticItalic ? SYNTHETIC_SLANT : 0,
       embed: font.embed,
     };
-    fragment.run = run;
-    fragment.pens = this.#pens;
-    fragment.firstPen = first;
-    placeGlyphs(run, fragment, buffer);
   }
 
   #reserve(count: number): number {
     if (this.#used + count > this.#capacity) {
       this.#capacity = Math.max(count, this.#expected);
       this.#memory = new ArrayBuffer(this.#capacity * BYTES_PER_GLYPH);
-      this.#pens = new Float32Array(this.#memory, 8 * this.#capacity, this.#capacity);
+      this.#pens = undefined;
       this.#used = 0;
       this.#expected = Math.ceil(this.#expected / 2);
     }

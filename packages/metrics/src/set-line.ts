@@ -106,13 +106,7 @@ function gather(part: LinePart, buffer: LineBuffer, segments: Segment[]): void {
     const start = Math.max(item.start, part.start);
     const end = Math.min(item.end, part.end);
     const from = buffer.count;
-    if (item.kind === 'text') {
-      const keptStart = Math.min(end, Math.max(start, stable.start));
-      const keptEnd = Math.max(keptStart, Math.min(end, stable.end));
-      if (start < keptStart) shaped.appendReshaped(buffer, item, start, keptStart);
-      if (keptStart < keptEnd) shaped.appendKept(buffer, index, keptStart, keptEnd);
-      if (keptEnd < end) shaped.appendReshaped(buffer, item, keptEnd, end);
-    }
+    buffer.append(source, item, shaped.recordsOf(index, start, end, stable), end);
     const placed = item.kind === 'tab' ? part.tabs[tab++] : undefined;
     const segment: Segment = {
       source,

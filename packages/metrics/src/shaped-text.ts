@@ -9,9 +9,8 @@ import {
   UNSAFE_TO_BREAK,
 } from '@emquad/core/internal';
 import { lackingCharacters } from './font-choice.ts';
-import { GlyphList, recordAt } from './glyph-list.ts';
+import { GlyphList, type RecordRange, recordAt } from './glyph-list.ts';
 import { type Item, itemize } from './itemize.ts';
-import type { LineBuffer } from './line-buffer.ts';
 import { allocate } from './pool.ts';
 import { advanceScale, hasSpacing, letterGap, shapeItem, spacingAfter } from './shape-item.ts';
 import { firstAtLeast, rangeIndexAt, type Source } from './source.ts';
@@ -60,6 +59,8 @@ export class ShapedText {
   /** The clusters that hold the missing glyph, in order. */
   readonly #missing: number[] = [];
   hasLetterSpacing = false;
+  /** Whether it all runs from left to right, with no spacing, tab or box. */
+  isPlain = true;
 
   static shape(source: Source): ShapedText {
     const items = itemize(source);
@@ -154,21 +155,23 @@ export class ShapedText {
     return meet ? { start: end, end } : { start: first, end: last };
   }
 
-  /** Adds to a line the glyphs that a range of one item has in the unbroken text. */
-  appendKept(buffer: LineBuffer, index: number, start: number, end: number): void {
+  /** The glyphs of an item's share of a line. They last only until something else is shaped. */
+  recordsOf(index: number, start: number, end: number, stable: StableRange): RecordRange {
     const item = this.items[index];
     const records = this.#records;
     const first = this.#firstRecords[index];
     const last = this.#firstRecords[index + 1];
-    const from = start === item.start ? first : recordAt(records, first, last, start);
-    const to = end === item.end ? last : recordAt(records, from, last, end);
-    buffer.append(this.source, item, records, from, to, end);
-  }
-
-  /** Adds to a line the glyphs that a range of one item has on its own. */
-  appendReshaped(buffer: LineBuffer, item: Item, start: number, end: number): void {
-    const { records, length } = this.#reshape(item, start, end);
-    buffer.append(this.source, item, records, 0, length, end);
+    const keptStart = Math.min(end, Math.max(start, stable.start));
+    const keptEnd = Math.max(keptStart, Math.min(end, stable.end));
+    const from = keptStart === item.start ? first : recordAt(records, first, last, keptStart);
+    const to = keptEnd === item.end ? last : recordAt(records, from, last, keptEnd);
+    if (item.kind !== 'text' || (keptStart === start && keptEnd === end))
+      return { records, from, to };
+    const list = emptyList();
+    if (start < keptStart) shapeItem(list, this.source.text, item, start, keptStart);
+    list.append(records, from, to, 0);
+    if (keptEnd < end) shapeItem(list, this.source.text, item, keptEnd, end);
+    return { records: list.records, from: 0, to: list.length };
   }
 
   /** The distinct characters in a range that no font has. */
@@ -194,16 +197,12 @@ export class ShapedText {
     return limit;
   }
 
-  #reshape(item: Item, start: number, end: number): GlyphList {
-    const list = emptyList();
-    if (item.kind === 'text') shapeItem(list, this.source.text, item, start, end);
-    return list;
-  }
-
   #reshapedWidth(start: number, end: number): number {
     if (start === end) return 0;
     const item = this.itemAt(start);
-    const { records, length } = this.#reshape(item, start, end);
+    const list = emptyList();
+    if (item.kind === 'text') shapeItem(list, this.source.text, item, start, end);
+    const { records, length } = list;
     const scale = advanceScale(item);
     const spaced = hasSpacing(item);
     let width = 0;
@@ -234,6 +233,8 @@ export class ShapedText {
       if (item.kind === 'tab') this.tabs.push(start);
       if (box) next += this.source.vertical ? box.height : box.width;
     }
+    this.isPlain &&=
+      item.level === 0 && !hasSpacing(item) && item.kind !== 'tab' && !box && !this.source.vertical;
     this.advances[end] = next;
     this.#safe[start] = this.#safe[end] = 1;
     return next;

@@ -2,16 +2,19 @@ import type { GlyphRun, Rect } from '@emquad/core';
 import {
   type Fragment,
   HANGS,
+  type Justification,
   type LinePart,
+  type LinePlace,
   placeTabs,
   RunWriter,
   type ShapedText,
   setLine,
+  setPlainLine,
   skipBack,
 } from '@emquad/metrics/internal';
 import type { Frame } from './frame.ts';
 import type { LineFitter, Slot } from './line-fitter.ts';
-import { justifyFrom, type Plan, type PlannedLine } from './plan.ts';
+import { justifyFrom, type PlannedLine } from './plan.ts';
 import { slotAfter } from './trim.ts';
 
 /** One line of a layout. Its rectangle leaves out hanging spaces. */
@@ -27,50 +30,66 @@ export interface Line extends Rect {
   readonly elided: { readonly start: number; readonly end: number } | undefined;
 }
 
-/** A line with what decoration and queries need to know of it. */
-export interface SetLine {
-  readonly line: Line;
-  readonly planned: PlannedLine;
-  /** In visual order. */
-  readonly fragments: readonly Fragment[];
-  /** Where it begins along its direction, and how long it is. */
-  readonly position: number;
-  readonly length: number;
-}
-
 const NO_TABS: LinePart['tabs'] = [];
 /** A leader that needs more than this is too small to see. */
 const MOST_LEADER_REPEATS = 10_000;
 
-/** Gives each planned line its glyphs. */
-export function setLines(plan: Plan, frame: Frame): SetLine[] {
-  const { fitter } = plan;
-  const writer = new RunWriter(plan.end - plan.start);
-  return plan.lines.map((planned) => {
+/** A line with its glyphs, and what decoration and queries need to know of it. */
+export class SetLine implements LinePlace {
+  readonly line: Line;
+  readonly planned: PlannedLine;
+  /** Where it begins along its direction, and how long it is. */
+  readonly position: number;
+  readonly length: number;
+  readonly baseline: number;
+  readonly justification: Justification | undefined;
+  readonly #fitter: LineFitter;
+  #fragments: readonly Fragment[] | undefined;
+
+  constructor(fitter: LineFitter, planned: PlannedLine, frame: Frame, writer: RunWriter) {
     const { broken, slot, extent } = planned;
-    const from = justifyFrom(fitter, planned);
-    const length = from === undefined ? broken.width : slot.width;
-    const justification =
-      from === undefined ? undefined : { start: from, end: broken.contentEnd, width: length };
-    const position = frame.position(planned, length);
-    const baseline = frame.baseline(planned);
-    const fragments = setLine(
-      partsOf(fitter, planned),
-      { position, baseline, justification },
-      writer,
-    );
-    const runs: GlyphRun[] = [];
-    for (const fragment of fragments) {
-      if (fragment.run) runs.push(fragment.run);
-      else if (fragment.leader) runs.push(...leaderRuns(fitter, fragment, baseline, writer));
-    }
     const { start, end, contentEnd, tail } = broken;
+    const from = justifyFrom(fitter, planned);
+    this.#fitter = fitter;
+    this.planned = planned;
+    this.length = from === undefined ? broken.width : slot.width;
+    this.position = frame.position(planned, this.length);
+    this.baseline = frame.baseline(planned);
+    this.justification =
+      from === undefined ? undefined : { start: from, end: contentEnd, width: this.length };
+    const { baseline, position, length } = this;
     const depth = extent.above + extent.below;
     const { x, y, width, height } = frame.rect(baseline, position, length, -extent.above, depth);
     const elided = tail && { start: contentEnd, end: tail.start };
-    const line: Line = { start, end, x, y, width, height, baseline, runs, elided };
-    return { line, planned, fragments, position, length };
-  });
+    this.line = { start, end, x, y, width, height, baseline, runs: this.#setRuns(writer), elided };
+  }
+
+  /** In visual order. A plain line does without them until it is asked. */
+  get fragments(): readonly Fragment[] {
+    const { start, end } = this.planned.broken;
+    this.#fragments ??= this.#setFragments(new RunWriter(end - start));
+    return this.#fragments;
+  }
+
+  #setFragments(writer: RunWriter): Fragment[] {
+    return setLine(partsOf(this.#fitter, this.planned), this, writer);
+  }
+
+  #setRuns(writer: RunWriter): GlyphRun[] {
+    const { start, contentEnd, insertion, tail } = this.planned.broken;
+    const isWhole = !insertion && !tail && !this.justification;
+    const plain =
+      isWhole && setPlainLine(this.#fitter.prepared.shaped, start, contentEnd, this, writer);
+    if (plain) return plain;
+    this.#fragments = this.#setFragments(writer);
+    const runs: GlyphRun[] = [];
+    for (const fragment of this.#fragments) {
+      if (fragment.run) runs.push(fragment.run);
+      else if (fragment.leader)
+        runs.push(...leaderRuns(this.#fitter, fragment, this.baseline, writer));
+    }
+    return runs;
+  }
 }
 
 function partsOf(fitter: LineFitter, { broken, slot }: PlannedLine): LinePart[] {
