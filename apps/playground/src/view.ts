@@ -46,6 +46,8 @@ export class View {
     } catch (error) {
       this.proof = undefined;
       say('problem', messageOf(error));
+      say('measures', 'The picture is out of date.');
+      say('missing');
     }
     const wanted = this.proof?.wanted ?? [];
     byId('sheet').classList.toggle('stale', !this.proof);

@@ -49,9 +49,9 @@ describe.skipIf(lacks('chromium'))('the static build', () => {
   test('the copied code writes the same files as the buttons', async () => {
     const site = await open();
     await expectCodeToReproduce(site);
-    await site.set({ sample: 'A fitted headline' });
+    await site.set({ sample: 'A fitted headline', width: 150, height: 90 });
     await expectCodeToReproduce(site);
-    await site.set({ sample: 'Styled text' });
+    await site.set({ sample: 'Styled text', width: 150, height: 150 });
     await site.set({ text: `<b>नमस्ते</b> <i>مرحبا</i> it's \\ \u200F\`\${x}\`\n"é"\u2028` });
     await expectCodeToReproduce(site);
   });
@@ -59,6 +59,7 @@ describe.skipIf(lacks('chromium'))('the static build', () => {
   test('a dropped font is used, also by the copied code', async () => {
     const site = await open();
     const bytes = fontBytes('Inter');
+    await site.set({ width: 150, height: 90 });
     await drop(site.page, "Ann's font.ttf", bytes);
     await expect.poll(() => site.page.innerText('#measures')).toMatch(/· Inter$/);
     await expectCodeToReproduce(site, { "Ann's font.ttf": bytes });
