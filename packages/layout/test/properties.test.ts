@@ -187,13 +187,13 @@ forEachCase('the glyphs of a line fill the width that it reports', (given) => {
   }
 });
 
-forEachCase('a plain line is set as any other would be', ({ text, options }) => {
-  // A tab at the very end makes the whole text not plain, and changes no line before it.
-  const ending = (last: string) => new StyledText(text).append(`\n${last}`);
-  const [plain, general] = ['', '\t'].map((last) =>
-    layoutText(ending(last), { ...options, writingMode: undefined, height: undefined }).runs.map(
-      ({ text: _, typeface, ...run }) => ({ ...run, face: typeface.fullName }),
-    ),
+forEachCase('a plain line is set as any other would be', ({ text, options, length }) => {
+  const box = { ...options, writingMode: undefined, height: undefined, width: length };
+  // A last paragraph in Hebrew makes the whole text not plain, and changes no line before it.
+  const [plain, general] = ['a', 'א'].map((last) =>
+    layoutText(new StyledText(text).append(`\n${last}`), box)
+      .runs.slice(0, -1)
+      .map(({ text: _, typeface, ...run }) => ({ ...run, face: typeface.fullName })),
   );
   expect(plain).toEqual(general);
 });
