@@ -26,7 +26,12 @@ export const UNSPACED = 1 << 10;
 export const UPRIGHT = 1 << 11;
 /** A digit, or a letter or mark of a script with spaces: no line breaks between two of these. */
 export const ALPHABETIC = 1 << 12;
-const KNOWN = 1 << 15;
+/** Its script, as far as a text of one common alphabet needs to know. Spaces and digits have none. */
+export const LATIN = 1 << 13;
+export const CYRILLIC = 1 << 14;
+export const GREEK = 1 << 15;
+export const OTHER_SCRIPT = 1 << 16;
+const KNOWN = 1 << 17;
 
 const RULES: readonly (readonly [trait: number, pattern: RegExp])[] = [
   [NEWLINE, /[\n\v\f\r\u0085\u2028\u2029]/],
@@ -56,10 +61,14 @@ const RULES: readonly (readonly [trait: number, pattern: RegExp])[] = [
   [UPRIGHT, /[\p{EPres}\u2776-\u2793\u{1F000}-\u{1F7FF}\u{1F900}-\u{1FAFF}]/u],
   [ALPHABETIC, /(?=\p{L})[A-z\u00C0-\u02AF\u0370-\u06FF\u0900-\u0DFF\u10A0-\u10FF\u1E00-\u1FFF]/u],
   [ALPHABETIC, /\d|(?=\p{M})[\u0300-\u034E\u0590-\u06FF\u0900-\u0DFF]/u],
+  [LATIN, /\p{sc=Latn}/u],
+  [CYRILLIC, /\p{sc=Cyrl}/u],
+  [GREEK, /\p{sc=Grek}/u],
+  [OTHER_SCRIPT, /[^\p{sc=Latn}\p{sc=Cyrl}\p{sc=Grek}\p{sc=Zyyy}\p{sc=Zinh}]/u],
 ];
 
 // Pages that are never written take no memory.
-const table: Uint16Array = new Uint16Array(0x110000);
+const table: Int32Array = new Int32Array(0x110000);
 
 export function traitsOf(codePoint: number): number {
   return table[codePoint] || classify(codePoint);

@@ -40,7 +40,7 @@ const LONGEST_SYLLABLE = 512;
 export function itemize(source: Source): Item[] {
   const { text } = source;
   const styles = mergeAlike(source.styles);
-  const scripts = scriptRuns(text);
+  const scripts = scriptRuns(text, source.traits);
   const levels = levelRuns(text, source.direction, source.traits);
   const builder = new ItemBuilder(source);
   let start = 0;

@@ -1,4 +1,13 @@
-import { MARK, NEWLINE, splitsPair, traitsOf } from './characters.ts';
+import {
+  CYRILLIC,
+  GREEK,
+  LATIN,
+  MARK,
+  NEWLINE,
+  OTHER_SCRIPT,
+  splitsPair,
+  traitsOf,
+} from './characters.ts';
 
 /** A range of one script, which starts where the one before it ends. */
 export interface ScriptRun {
@@ -35,6 +44,13 @@ const CLOSING = 254;
 const LINE_END = 255;
 const DEEPEST_BRACKETS = 32;
 
+const ONLY_SCRIPTS: ReadonlyMap<number, string> = new Map([
+  [0, 'Zyyy'],
+  [LATIN, 'Latn'],
+  [CYRILLIC, 'Cyrl'],
+  [GREEK, 'Grek'],
+]);
+
 const classes: Uint8Array = new Uint8Array(0x110000);
 const patterns: (RegExp | null)[] = [/[\p{sc=Zyyy}\p{sc=Zinh}\p{Cn}\p{Co}\p{Cs}]/u];
 
@@ -42,7 +58,9 @@ const patterns: (RegExp | null)[] = [/[\p{sc=Zyyy}\p{sc=Zinh}\p{Cn}\p{Co}\p{Cs}]
  * Splits text where its script changes. Spaces, digits and punctuation go with the script before
  * them, or the one after at the start of a line. A closing bracket goes with its opening one.
  */
-export function scriptRuns(text: string): ScriptRun[] {
+export function scriptRuns(text: string, traits: number): ScriptRun[] {
+  const only = ONLY_SCRIPTS.get(traits & (LATIN | CYRILLIC | GREEK | OTHER_SCRIPT | NEWLINE));
+  if (only) return [{ end: text.length, script: only }];
   const runs: ScriptRun[] = [];
   const brackets: number[] = [];
   let current = COMMON;

@@ -250,21 +250,23 @@ export class ShapedText {
     const { end } = item;
     let pen = start;
     let left = start;
-    let offset = item.start;
+    let cluster = item.start;
     for (let record = from; record < to; record += RECORD_SIZE) {
       const glyph = records[record + GLYPH];
-      const cluster = records[record + CLUSTER];
-      const next = record + RECORD_SIZE < to ? records[record + RECORD_SIZE + CLUSTER] : end;
+      const offset = records[record + CLUSTER];
+      if (offset > cluster) {
+        if (spaced && record > from) pen += spacingAfter(source, item, cluster, offset);
+        advances[cluster] = left;
+        while (++cluster < offset) advances[cluster] = left;
+        safe[offset] = glyph & UNSAFE_TO_BREAK ? 0 : 1;
+        left = pen;
+      }
       pen += records[record + ADVANCE] * scale;
       if ((glyph & GLYPH_MASK) === 0 && this.#missing.at(-1) !== cluster)
         this.#missing.push(cluster);
-      if (next === cluster) continue;
-      if (spaced) pen += spacingAfter(source, item, cluster, next);
-      if (!(glyph & UNSAFE_TO_BREAK)) safe[cluster] = 1;
-      while (offset < next) advances[offset++] = left;
-      left = pen;
     }
-    while (offset < end) advances[offset++] = left;
+    if (spaced && to > from) pen += spacingAfter(source, item, cluster, end);
+    while (cluster < end) advances[cluster++] = left;
     return pen;
   }
 
