@@ -242,9 +242,6 @@ importers:
       '@pdf-lib/standard-fonts':
         specifier: ^1.0.0
         version: 1.0.0
-      fast-png:
-        specifier: ^8.0.0
-        version: 8.0.0
       fontkit:
         specifier: ^3.1.1
         version: 3.1.1
@@ -686,6 +683,9 @@ importers:
       '@expo-google-fonts/arimo':
         specifier: ^0.4.3
         version: 0.4.3
+      '@expo-google-fonts/bebas-neue':
+        specifier: ^0.4.1
+        version: 0.4.1
       '@expo-google-fonts/cousine':
         specifier: ^0.4.3
         version: 0.4.3
@@ -752,6 +752,9 @@ importers:
       '@fontsource/lato':
         specifier: ^5.3.0
         version: 5.3.0
+      '@fontsource/libre-barcode-128':
+        specifier: ^5.2.8
+        version: 5.2.8
       '@fontsource/noto-color-emoji':
         specifier: ^5.3.2
         version: 5.3.2
@@ -1139,6 +1142,9 @@ packages:
   '@expo-google-fonts/arimo@0.4.3':
     resolution: {integrity: sha512-kXMUJ303nJgKjJFr8yuiAY9dgIoAoj9HccKkaSw0J63/T4MSdxFejzfDUVLzUz+ohpQWinifV99QOAUQLcGKDg==}
 
+  '@expo-google-fonts/bebas-neue@0.4.1':
+    resolution: {integrity: sha512-Ibnf0EQgMUj01tT/ws64RlsMQmOvDP+UDFW93bld0C/WwaOaCGWKgNnqxNkKxmL73y2kpT8EB4dkSNUOyAOEJA==}
+
   '@expo-google-fonts/cousine@0.4.3':
     resolution: {integrity: sha512-rSl8RXKqxwz8xJvedqdiKtPghSwRAl5c+lMecDyZ1L+V+IQEx6mavMnYkO0KuKgNcHekJXwXZsbmv7zJWggmAw==}
 
@@ -1246,6 +1252,9 @@ packages:
 
   '@fontsource/lato@5.3.0':
     resolution: {integrity: sha512-0WhF/4rhrw+ErIyneKvhHn2YAl+xf8GDtllgOgOzDmeaSlLQtjpChXaQOpWhG2BchQW0WJy2zLV12Hdg0ndOMw==}
+
+  '@fontsource/libre-barcode-128@5.2.8':
+    resolution: {integrity: sha512-setkM0Iuw1ON2dNSREyEyyJOJb2gSHe61Tx5HLQM9G/fbSwfj1/O7Of/4L4jtn5rFmKFZpe89ijW+PqFYKASvg==}
 
   '@fontsource/noto-color-emoji@5.3.2':
     resolution: {integrity: sha512-rO15sQ45Dc28hMAMz1X1oSOWxcbqNL+CiHHJ7JPn1gmfiGIuR/QyLuHqBrXivSYHsHVTXGT/m6/DuQ42s5xQkw==}
@@ -3305,6 +3314,8 @@ snapshots:
 
   '@expo-google-fonts/arimo@0.4.3': {}
 
+  '@expo-google-fonts/bebas-neue@0.4.1': {}
+
   '@expo-google-fonts/cousine@0.4.3': {}
 
   '@expo-google-fonts/inter@0.4.3': {}
@@ -3376,6 +3387,8 @@ snapshots:
   '@fontsource-variable/inter@5.3.2': {}
 
   '@fontsource/lato@5.3.0': {}
+
+  '@fontsource/libre-barcode-128@5.2.8': {}
 
   '@fontsource/noto-color-emoji@5.3.2': {}
 

@@ -1,4 +1,4 @@
 // For browsers, where not every development server understands `require`.
-import { convertIndexedToRgb, decode } from 'fast-png';
+import { decodePng, readPng } from '@emquad/core/png';
 
-export default () => ({ convertIndexedToRgb, decode });
+export default () => ({ decodePng, readPng });

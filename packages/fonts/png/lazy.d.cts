@@ -1,3 +1,3 @@
-declare function loadLibrary(): typeof import('fast-png');
+declare function loadLibrary(): typeof import('@emquad/core/png');
 
 export = loadLibrary;

@@ -1,22 +1,31 @@
 import type { Font, Typeface } from '@emquad/core';
-import { checkObject, checkString, invalid } from '@emquad/core/internal';
-import { BoundedMap } from './bounded-map.ts';
+import { checkLimit, checkObject, checkString, invalid } from '@emquad/core/internal';
 import { Catalog } from './collection/catalog.ts';
-import { loadedEntry } from './collection/entry.ts';
 import { checkAxes, MatchedFont } from './collection/font.ts';
 import { coverageTest, type FaceInfo, faceInfo, type ListOptions } from './collection/listing.ts';
 import { checkOptions, type FontOptions, isTypeface } from './collection/options.ts';
+import { Interned } from './interned.ts';
+import { DEFAULT_MAX_FONT_BYTES } from './limits.ts';
 import { copyBytes, loadFaces } from './load.ts';
 
 const MOST_FONTS = 256;
+
+/** What a collection accepts. */
+export interface FontCollectionOptions {
+  /**
+   * The most that a font may take, as a file and unpacked. One glyph's bitmap may take a sixteenth
+   * of it, decoded. Default 256 MiB; `Infinity` lifts the limit.
+   */
+  readonly maxFontBytes?: number | undefined;
+}
 
 /** For the functions that add faces lazily. Throws if `fonts` is no collection. */
 export let catalogOf: (fonts: FontCollection) => Catalog;
 
 /** Fonts to choose from by name, and to fall back on. Collections share nothing. */
 export class FontCollection {
-  readonly #catalog = new Catalog();
-  readonly #fonts = new BoundedMap<string, Font>(MOST_FONTS);
+  readonly #catalog: Catalog;
+  readonly #fonts = new Interned<Font>(MOST_FONTS);
 
   static {
     catalogOf = (fonts) => {
@@ -25,11 +34,15 @@ export class FontCollection {
     };
   }
 
+  constructor(options: FontCollectionOptions = {}) {
+    const { maxFontBytes = DEFAULT_MAX_FONT_BYTES } = checkObject('the options', options);
+    this.#catalog = new Catalog(checkLimit('maxFontBytes', maxFontBytes));
+  }
+
   /** Adds a TTF, OTF, TTC, OTC, WOFF or WOFF2 file, and gives its faces in the file's order. */
   async add(bytes: Uint8Array | ArrayBuffer): Promise<Typeface[]> {
-    const faces = await loadFaces(copyBytes(bytes));
-    for (const face of faces) this.#catalog.add(loadedEntry(face));
-    return faces;
+    const { maxFontBytes } = this.#catalog;
+    return this.#catalog.addInTurn(loadFaces(copyBytes(bytes, maxFontBytes), maxFontBytes));
   }
 
   /** The font for a family, a full name or a PostScript name in any letter case, or for a face. */

@@ -12,10 +12,10 @@ import {
   type Shaper,
   type ShaperOptions,
 } from '@emquad/core/internal';
-import { BoundedMap } from './bounded-map.ts';
-import { readColorGlyph } from './color/color-glyph.ts';
+import { ColorGlyphs } from './color/color-glyph.ts';
 import type { FontProgram } from './font-program.ts';
 import { HarfBuzzFont } from './harfbuzz/font.ts';
+import { Interned } from './interned.ts';
 import {
   type FaceDescription,
   readOs2,
@@ -23,15 +23,16 @@ import {
   type Variations,
 } from './sfnt/description.ts';
 import { int16, readMetrics } from './sfnt/metrics.ts';
+import { hasSvgPicture } from './sfnt/svg.ts';
 import { createShaper } from './shaping/create-shaper.ts';
 import { subsetOutlines } from './subset/cff.ts';
 import { subsetTrueType } from './subset/truetype.ts';
 import { completeVariations, styleAt } from './variations.ts';
 
 const MOST_VARIATIONS = 128;
-const MOST_COLOR_GLYPHS = 512;
 /** The licence bit that allows embedding only with every glyph. */
 const NO_SUBSETTING = 0x100;
+const INKLESS = /^[\p{White_Space}\p{Default_Ignorable_Code_Point}]/u;
 
 /** A face of a TrueType or OpenType file, at one setting of its axes. */
 export class OpenTypeFace implements Typeface {
@@ -51,11 +52,12 @@ export class OpenTypeFace implements Typeface {
 
   readonly #program: FontProgram;
   readonly #font: HarfBuzzFont;
+  readonly #svg: DataView | undefined;
   /** The face at its default setting, which keeps the others. */
   readonly #base: OpenTypeFace;
-  #varied: BoundedMap<string, OpenTypeFace> | undefined;
+  #varied: Interned<OpenTypeFace> | undefined;
   #metrics: FontMetrics | undefined;
-  #colorGlyphs: BoundedMap<number, ColorGlyph | null> | undefined;
+  #colorGlyphs: ColorGlyphs | undefined;
   readonly #bounds = new Map<number, Rect>();
 
   constructor(program: FontProgram, variations: Variations = {}, base?: OpenTypeFace) {
@@ -77,6 +79,7 @@ export class OpenTypeFace implements Typeface {
     this.embeddable = description.embeddable;
     this.hasColor = description.hasColor;
     this.#program = program;
+    this.#svg = tables.find('SVG ');
     this.#base = base ?? this;
     this.#font = new HarfBuzzFont(program.harfBuzz, base ? this.variations : {}, this.fullName);
   }
@@ -103,14 +106,22 @@ export class OpenTypeFace implements Typeface {
     const base = this.#base;
     const complete = completeVariations(this.axes, variations);
     if (this.axes.every((axis) => complete[axis.tag] === axis.default)) return base;
-    base.#varied ??= new BoundedMap(MOST_VARIATIONS);
+    base.#varied ??= new Interned(MOST_VARIATIONS);
     const key = Object.values(complete).join();
     return base.#varied.obtain(key, () => new OpenTypeFace(this.#program, complete, base));
   }
 
   glyphFor(codePoint: number): number {
-    const glyph = this.#font.glyphFor(codePoint);
-    return glyph < this.glyphCount ? glyph : 0;
+    const glyph = this.#font.glyphFor(codePoint, this.glyphCount);
+    const isLost =
+      glyph !== 0 && this.#svg && this.isOnlySvg(glyph, String.fromCodePoint(codePoint));
+    return isLost ? 0 : glyph;
+  }
+
+  /** Whether the glyph for `text` is in the `SVG ` table, which is not read, and nowhere else. */
+  isOnlySvg(glyph: number, text: string): boolean {
+    if (!this.#svg || !hasSvgPicture(this.#svg, glyph) || INKLESS.test(text)) return false;
+    return this.bounds(glyph).width === 0;
   }
 
   advance(glyph: number): number {
@@ -133,9 +144,8 @@ export class OpenTypeFace implements Typeface {
   colorGlyph(glyph: number): ColorGlyph | undefined {
     checkGlyph(glyph);
     if (!this.hasColor) return undefined;
-    this.#colorGlyphs ??= new BoundedMap(MOST_COLOR_GLYPHS);
-    const read = (): ColorGlyph | null => readColorGlyph(this.#program, this.#font, glyph) ?? null;
-    return this.#colorGlyphs.obtain(glyph, read) ?? undefined;
+    this.#colorGlyphs ??= new ColorGlyphs(this.#program, this.#font);
+    return this.#colorGlyphs.get(glyph);
   }
 
   shaper(options: ShaperOptions): Shaper {
@@ -144,13 +154,13 @@ export class OpenTypeFace implements Typeface {
 
   async subset(glyphs: readonly number[]): Promise<FontSubset> {
     glyphs.forEach(checkGlyph);
-    const { tables } = this.#program;
+    const { tables, maxFontBytes } = this.#program;
     const copyable = this.#base === this && tables.has('glyf') && !this.hasColor;
     const mustBeWhole = int16(readOs2(tables), 8) & NO_SUBSETTING;
     const kept = mustBeWhole ? [...glyphs, ...Array(this.glyphCount).keys()] : glyphs;
     const subset = copyable
       ? subsetTrueType(this, tables, kept)
-      : subsetOutlines(this, kept, (glyph) => this.#embeddedOutline(glyph));
+      : subsetOutlines(this, kept, (glyph) => this.#embeddedOutline(glyph), maxFontBytes);
     return { ...subset, glyphs: subset.glyphs.slice(0, glyphs.length) };
   }
 

@@ -68,8 +68,8 @@ describe.skipIf(lacks(...['fonts', 'stock-fonts', 'layout', 'pdf'].map(built)))(
         layoutText('hi', { font: fonts.font('Arimo'), size: 12 });`,
     });
     const modules = run(folder, 'main.mjs').toString();
-    expect(modules).toContain('harfbuzz/engine.js');
-    expect(modules.match(/fontkit|woff2-encoder|standard-fonts|fonts\.cjs/)).toBeNull();
+    expect(modules).toContain('fonts/dist/index.js');
+    expect(modules.match(/fontkit|woff2-encoder|standard-fonts|fonts\.cjs|fflate/)).toBeNull();
   });
 
   test.each(['esm', 'cjs'])('runs elsewhere as one %s file, and writes a PDF', async (format) => {

@@ -59,7 +59,7 @@ const composites = [
 
 /** Twemoji's shaping tables, with PNG files of its own pictures in place of its layers. */
 async function sbixFont() {
-  const file = await unpack(twemoji());
+  const file = await unpack(twemoji(), Infinity);
   const face = await faceOf(file);
   const font = new FontCollection().font(face);
   const strikes = { 20: {}, 128: {} };

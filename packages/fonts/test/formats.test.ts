@@ -127,6 +127,8 @@ describe('metrics', () => {
       ascent,
       descent: -descent,
       lineGap,
+      windowsAscent: os2.winAscent,
+      windowsDescent: os2.winDescent,
       capHeight: os2.capHeight,
       xHeight: os2.xHeight,
       underlineOffset: -post.underlinePosition,

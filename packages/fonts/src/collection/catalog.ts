@@ -36,6 +36,7 @@ class NameIndex extends Map<string, FaceEntry[]> {
 
 /** The faces of a collection, and their names. */
 export class Catalog {
+  readonly maxFontBytes: number;
   readonly entries: FaceEntry[] = [];
   /** Changes whenever a face is added, which outdates every choice made before. */
   version = 0;
@@ -44,6 +45,23 @@ export class Catalog {
   readonly #faces = new NameIndex();
   /** Found by name only, when nothing else is, and never used as a fallback unasked. */
   readonly #standard = standardEntries(this.entries);
+  /** The last `addInTurn`, whatever its outcome. */
+  #adding: Promise<void> = Promise.resolve();
+
+  constructor(maxFontBytes: number) {
+    this.maxFontBytes = maxFontBytes;
+  }
+
+  /** Adds faces after those of earlier calls, so that their order never hangs on which loads first. */
+  addInTurn(loading: Promise<Typeface[]>): Promise<Typeface[]> {
+    const previous = this.#adding;
+    const added = Promise.all([loading, previous]).then(([faces]) => {
+      for (const face of faces) this.add(loadedEntry(face));
+      return faces;
+    });
+    this.#adding = added.catch(() => previous).then(() => {});
+    return added;
+  }
 
   add(entry: FaceEntry): void {
     const face = entry.description;

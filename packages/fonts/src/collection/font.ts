@@ -7,6 +7,7 @@ import {
 } from '@emquad/core';
 import { checkObject, checkString, describe, type FallbackRequest } from '@emquad/core/internal';
 import { BoundedMap } from '../bounded-map.ts';
+import { Interned } from '../interned.ts';
 import type { Variations } from '../sfnt/description.ts';
 import { StandardFace } from '../standard/face.ts';
 import { type Style, variationsFor } from '../variations.ts';
@@ -32,7 +33,7 @@ interface FallbackSearch {
 /** Choices that hold only until the collection gains a face. */
 interface Memo {
   readonly version: number;
-  readonly derived: BoundedMap<string, Font>;
+  readonly derived: Interned<Font>;
   readonly textSearches: BoundedMap<string | undefined, FallbackSearch>;
   readonly emojiSearches: BoundedMap<string | undefined, FallbackSearch>;
 }
@@ -190,7 +191,7 @@ export class MatchedFont implements Font {
     if (this.#memo?.version !== version) {
       this.#memo = {
         version,
-        derived: new BoundedMap(MOST_DERIVED),
+        derived: new Interned(MOST_DERIVED),
         textSearches: new BoundedMap(MOST_LANGUAGES),
         emojiSearches: new BoundedMap(MOST_LANGUAGES),
       };

@@ -1,35 +1,26 @@
-import type { Image, Rect } from '@emquad/core';
+import { EmquadError, type Image, type Rect } from '@emquad/core';
 import { BoundsBuilder } from '@emquad/core/internal';
 import loadLibrary from '#png';
-import { damaged, parsing, viewOf } from '../sfnt/binary.ts';
 
-/** In pixels. The largest emoji bitmaps in use are a quarter as wide. */
-const LONGEST_SIDE = 2048;
+/** Of `maxFontBytes`. By default that makes 2048 pixels a side; the largest emoji have 512. */
+const BITMAP_SHARE = 16;
 
-export function decodeBitmap(png: Uint8Array): Image {
-  const [width, height] = [16, 20].map((at) => viewOf(png).getUint32(at));
-  if (Math.max(width, height) > LONGEST_SIDE) {
-    throw damaged(`a glyph's bitmap claims to be ${width} by ${height} pixels`);
+/** A glyph's PNG. Nothing made from it is kept: a font has thousands, and targets have caches. */
+export function openBitmap(file: Uint8Array, maxFontBytes: number): Image {
+  const { readPng, decodePng } = loadLibrary();
+  const { width, height } = readPng(file);
+  if (4 * width * height * BITMAP_SHARE > maxFontBytes) {
+    const message = `A glyph's bitmap is ${width} by ${height} pixels, which takes over a sixteenth of maxFontBytes, ${maxFontBytes}. If you trust the font, raise it in new FontCollection({ maxFontBytes })`;
+    throw new EmquadError('limit-exceeded', message);
   }
-  const { decode, convertIndexedToRgb } = loadLibrary();
-  const decoded = parsing("a glyph's PNG", () => decode(png));
-  const { palette, transparency } = decoded;
-  const samples = palette && decoded.channels === 1 ? convertIndexedToRgb(decoded) : decoded.data;
-  const isIndexed = samples !== decoded.data;
-  const channels = isIndexed ? samples.length / (width * height) : decoded.channels;
-  const depth = isIndexed ? 8 : decoded.depth;
-  if (depth < 8) throw damaged(`a colour glyph's bitmap is grey, in ${depth} bits`);
-  const step = channels < 3 ? 0 : 1;
-  const pixels = new Uint8Array(4 * width * height);
-  for (let from = 0, to = 0; to < pixels.length; from += channels, to += 4) {
-    for (let at = 0; at < 3; at++) pixels[to + at] = samples[from + at * step] >> (depth - 8);
-    const isKey = !isIndexed && transparency?.every((key, at) => key === samples[from + at]);
-    const alpha = channels % 2 === 0 ? samples[from + channels - 1] >> (depth - 8) : 255;
-    pixels[to + 3] = isKey ? 0 : alpha;
-  }
-  // Copies, because the font's bytes and these pixels serve every later drawing.
-  const file = { type: 'image/png', bytes: new Uint8Array(png) } as const;
-  return Object.freeze({ width, height, file, pixels: () => pixels.slice() });
+  return Object.freeze({
+    width,
+    height,
+    get file() {
+      return { type: 'image/png', bytes: new Uint8Array(file) } as const;
+    },
+    pixels: () => decodePng(readPng(file)),
+  });
 }
 
 /** The box around the pixels that are not transparent. */

@@ -7,12 +7,18 @@ const VALUE_TYPES: Readonly<Record<string, number>> = { i: 0x7f, f: 0x7d };
 
 /** How many bytes may be allocated before `loadEngine` lets finalisers run. */
 const BYTES_BETWEEN_PAUSES = 8 << 20;
+/** How many combinations of a language and features an engine may remember. */
+const MOST_PLANS = 1024;
+
+let generations = 0;
 
 /**
  * One instance of HarfBuzz. All that its memory holds can be made again from data kept in
  * JavaScript, so after a trap the whole instance is dropped and another takes its place.
  */
 export class Engine {
+  /** Tells this engine from those before it. */
+  readonly generation: number = ++generations;
   readonly api: HarfBuzzApi;
   /** The one buffer that all shaping goes through. */
   readonly buffer: Pointer;
@@ -23,6 +29,7 @@ export class Engine {
   uint16: Uint16Array;
   bytesSincePause = 0;
   readonly #finalizers = new FinalizationRegistry<() => void>((release) => release());
+  readonly #plans = new Set<string>();
   #scratch: Pointer = 0;
   #scratchSize = 0;
 
@@ -45,6 +52,15 @@ export class Engine {
     this.api.__wasm_call_ctors();
     this.free = this.#addToTable(this.api.free);
     this.buffer = this.api.hb_buffer_create();
+  }
+
+  /** HarfBuzz keeps every language for good, and every plan as long as its face, in plain lists. */
+  notePlan(key: string): void {
+    this.#plans.add(key);
+  }
+
+  get isCrowded(): boolean {
+    return this.#plans.size > MOST_PLANS;
   }
 
   /** Copies bytes into memory that the caller must free. */
@@ -164,10 +180,16 @@ export function currentEngine(): Engine {
   return current;
 }
 
+/** Starts afresh if texts have brought too many languages or features. Not for use within a call. */
+export function retireCrowdedEngine(): void {
+  if (current?.isCrowded) current = undefined;
+}
+
 /** Drops the engine, whose state an interrupted call has spoilt, and gives the error to throw. */
 export function engineFailure(cause: unknown, fontName: string): EmquadError {
   current = undefined;
-  if (cause instanceof EmquadError) return cause;
+  // No argument of the user's gets this far: one that a path refuses came from the font.
+  if (cause instanceof EmquadError && cause.code !== 'invalid-argument') return cause;
   const message = `The font "${fontName}" stopped the font engine; use an undamaged copy of it`;
   return new EmquadError('invalid-font', message, { cause });
 }

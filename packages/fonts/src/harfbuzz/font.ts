@@ -3,7 +3,7 @@ import { tagNumber } from '../sfnt/binary.ts';
 import type { Pointer } from './api.ts';
 import { currentEngine, type Engine, engineFailure } from './engine.ts';
 
-/** Lets HarfBuzz repair a table in place instead of copying it. */
+/** The memory mode in which HarfBuzz takes the bytes as they are, without a copy of its own. */
 const WRITABLE = 2;
 
 export const HYPHEN = 0x2010;
@@ -17,7 +17,8 @@ export function isHyphen(codePoint: number): boolean {
 /** Something in the engine's memory: made on first use, and again if the engine is replaced. */
 export class Resident {
   readonly #create: (engine: Engine, owner: object) => Pointer;
-  #engine: Engine | undefined;
+  /** Not the engine itself, or every idle font would keep a dropped one's memory. */
+  #generation = 0;
   #pointer: Pointer = 0;
 
   constructor(create: (engine: Engine, owner: object) => Pointer) {
@@ -25,9 +26,9 @@ export class Resident {
   }
 
   in(engine: Engine): Pointer {
-    if (this.#engine !== engine) {
+    if (this.#generation !== engine.generation) {
       this.#pointer = this.#create(engine, this);
-      this.#engine = engine;
+      this.#generation = engine.generation;
     }
     return this.#pointer;
   }
@@ -85,8 +86,10 @@ export class HarfBuzzFont extends Resident {
     }
   }
 
-  glyphFor(codePoint: number): number {
-    return this.#mapped(isHyphen(codePoint) ? this.hyphenFor(codePoint) : codePoint);
+  /** HarfBuzz gives whatever number the character map holds, even one past the last glyph. */
+  glyphFor(codePoint: number, glyphCount: number = 0x10000): number {
+    const glyph = this.#mapped(isHyphen(codePoint) ? this.hyphenFor(codePoint) : codePoint);
+    return glyph < glyphCount ? glyph : 0;
   }
 
   /** The character that draws a hyphen. The font's own `-` suits it better than another font's. */
@@ -98,7 +101,7 @@ export class HarfBuzzFont extends Resident {
     return this.use((engine, font) => {
       const glyph = engine.scratch(4);
       const found = engine.api.hb_font_get_nominal_glyph(font, codePoint, glyph);
-      return found ? engine.int32[glyph >> 2] : 0;
+      return found ? engine.int32[glyph >> 2] >>> 0 : 0;
     });
   }
 

@@ -1,5 +1,5 @@
-import { type Color, type Matrix, Path } from '@emquad/core';
-import { multiply } from '@emquad/core/internal';
+import { type Color, EmquadError, type Matrix, Path } from '@emquad/core';
+import { CubicSink, multiply } from '@emquad/core/internal';
 import { composite } from '../color/composite.ts';
 import {
   type ColorLine,
@@ -24,6 +24,10 @@ const OPAQUE_BLACK = 0xff;
 const EXTENDS = ['pad', 'repeat', 'reflect'] as const;
 /** An offset, whether the colour is the text's, and the colour. */
 const STOP_SIZE = 12;
+/** Layers can share a shape or a gradient, so a small table can ask for billions of these. */
+const MOST_SEGMENTS_AND_STOPS = 500_000;
+/** A sweep is drawn pixel by pixel, which makes each of its stops cost as much as so many others. */
+const SWEEP_WEIGHT = 2000;
 
 /** Paints a glyph in the font's first palette, if the `COLR` table has it. */
 export function paintGlyph(
@@ -40,8 +44,11 @@ export function paintGlyph(
     if (!isColored) return undefined;
     const recorder = new Recorder(engine, font, foreground);
     current = recorder;
-    api.hb_font_paint_glyph(pointer, glyph, paintFunctions.in(engine), 0, 0, OPAQUE_BLACK);
-    current = undefined;
+    try {
+      api.hb_font_paint_glyph(pointer, glyph, paintFunctions.in(engine), 0, 0, OPAQUE_BLACK);
+    } finally {
+      current = undefined;
+    }
     return { layers: recorder.pop(), usesForeground: recorder.usesForeground };
   });
 }
@@ -56,6 +63,7 @@ class Recorder {
   readonly #clips: ((layers: Layer[]) => Layer[])[] = [];
   /** What has been painted in the glyph, and in each clip and group that is open. */
   readonly #open: Layer[][] = [[]];
+  #spent = 0;
 
   constructor(engine: Engine, font: HarfBuzzFont, foreground: Color) {
     this.#engine = engine;
@@ -77,6 +85,9 @@ class Recorder {
 
   clipToGlyph(glyph: number): void {
     const shape = new Path().addPath(this.#font.outline(glyph), multiply(this.#matrix, FLIP));
+    const counter = new SegmentCounter();
+    shape.trace(counter);
+    this.#spend(counter.count);
     this.#clips.push((layers) => clipped(layers, shape));
     this.push();
   }
@@ -121,6 +132,7 @@ class Recorder {
 
   fillGradient(create: typeof linearGradient, line: Pointer, geometry: number[]): void {
     const colors = this.#readLine(line);
+    this.#spend(colors.stops.length * (create === sweepGradient ? SWEEP_WEIGHT : 1));
     if (colors.stops.length > 0) this.fill(create(colors, geometry));
   }
 
@@ -130,6 +142,13 @@ class Recorder {
     if (!isForeground) return { type: 'rgb', red, green, blue, alpha };
     this.usesForeground = true;
     return { ...this.#foreground, alpha: alpha * this.#foreground.alpha };
+  }
+
+  #spend(amount: number): void {
+    this.#spent += amount;
+    if (this.#spent <= MOST_SEGMENTS_AND_STOPS) return;
+    const message = `A colour glyph of "${this.#font.name}" has too many curves and colour stops; use a simpler font`;
+    throw new EmquadError('limit-exceeded', message);
   }
 
   #add(layers: readonly Layer[]): void {
@@ -152,6 +171,24 @@ class Recorder {
     const extend = EXTENDS[api.hb_color_line_get_extend(line)] ?? 'pad';
     return { stops, extend, matrix: this.#matrix };
   }
+}
+
+class SegmentCounter extends CubicSink {
+  count = 0;
+
+  protected move(): void {
+    this.count++;
+  }
+
+  protected line(): void {
+    this.count++;
+  }
+
+  protected curve(): void {
+    this.count++;
+  }
+
+  protected close(): void {}
 }
 
 let current: Recorder | undefined;

@@ -16,7 +16,7 @@ import { tagNumber, tagString } from '../sfnt/binary.ts';
 import type { LayoutTags } from '../sfnt/layout.ts';
 import type { VerticalMetrics } from '../sfnt/vertical.ts';
 import type { Pointer } from './api.ts';
-import { currentEngine, type Engine, engineFailure } from './engine.ts';
+import { currentEngine, type Engine, engineFailure, retireCrowdedEngine } from './engine.ts';
 import { type HarfBuzzFont, HYPHEN, isHyphen } from './font.ts';
 import { VerticalFont } from './vertical-font.ts';
 
@@ -42,11 +42,12 @@ export class HarfBuzzShaper {
   readonly #hyphens: readonly number[];
   /** `hb_feature_t` records: tag, value, start and end. */
   readonly #features: Int32Array;
-  #engine: Engine | undefined;
+  #generation = 0;
   #script = 0;
   #language: Pointer = 0;
 
   constructor(font: HarfBuzzFont, options: ShaperOptions, vertical?: VerticalMetrics) {
+    retireCrowdedEngine();
     this.#font = font;
     this.#vertical = vertical && new VerticalFont(font, vertical);
     this.#options = options;
@@ -67,7 +68,7 @@ export class HarfBuzzShaper {
     try {
       const { api, buffer } = engine;
       const font = this.#font.in(engine);
-      if (this.#engine !== engine) this.#enter(engine);
+      if (this.#generation !== engine.generation) this.#enter(engine);
 
       const from = Math.max(0, start - CONTEXT);
       const length = Math.min(text.length, end + CONTEXT) - from;
@@ -124,7 +125,8 @@ export class HarfBuzzShaper {
     const { script, language = '' } = this.#options;
     this.#script = api.hb_script_from_string(engine.scratchString(script), script.length);
     this.#language = api.hb_language_from_string(engine.scratchString(language), language.length);
-    this.#engine = engine;
+    this.#generation = engine.generation;
+    engine.notePlan(`${language} ${this.#features}`);
   }
 
   #readGlyphs(engine: Engine, firstCluster: number): ShapedGlyphs {

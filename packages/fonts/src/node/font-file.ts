@@ -1,8 +1,8 @@
 import { readFile, stat } from 'node:fs/promises';
 import { EmquadError, type Typeface } from '@emquad/core';
 import { invalid } from '@emquad/core/internal';
-import { loadedEntry } from '../collection/entry.ts';
 import { catalogOf, type FontCollection } from '../font-collection.ts';
+import { checkFontSize } from '../limits.ts';
 import { loadFaces } from '../load.ts';
 
 /** Adds a font file to a collection, and gives its faces in the file's order. */
@@ -11,12 +11,17 @@ export async function addFontFile(fonts: FontCollection, path: string | URL): Pr
   if (typeof path !== 'string' && !(path instanceof URL)) {
     throw invalid('path', 'a string or a file URL', path);
   }
+  const copy = typeof path === 'string' ? path : new URL(path);
+  return catalog.addInTurn(loadFile(copy, catalog.maxFontBytes));
+}
+
+async function loadFile(path: string | URL, maxFontBytes: number): Promise<Typeface[]> {
   try {
+    const stats = await stat(path);
     // A device or a pipe might never end.
-    if (!(await stat(path)).isFile()) throw new Error('it is not a file');
-    const faces = await loadFaces(await readFile(path));
-    for (const face of faces) catalog.add(loadedEntry(face));
-    return faces;
+    if (!stats.isFile()) throw new Error('it is not a file');
+    checkFontSize('The font is', stats.size, maxFontBytes);
+    return await loadFaces(await readFile(path), maxFontBytes);
   } catch (error) {
     throw fileError(path, error);
   }

@@ -3,13 +3,13 @@ import type { EmquadError, Typeface } from '@emquad/core';
 import { checkFunction, checkObject, invalid } from '@emquad/core/internal';
 import type { FaceEntry } from '../collection/entry.ts';
 import { catalogOf, type FontCollection } from '../font-collection.ts';
-import { characterMap } from '../font-program.ts';
+import { characterMap, checkCopies } from '../font-program.ts';
 import { loadEngine } from '../harfbuzz/engine.ts';
-import type { HarfBuzzFont } from '../harfbuzz/font.ts';
 import { loadFontkit, needsFontkit } from '../legacy.ts';
+import { checkFontSize } from '../limits.ts';
 import { openFaces } from '../load.ts';
 import { damaged } from '../sfnt/binary.ts';
-import { describeFace, type FaceDescription } from '../sfnt/description.ts';
+import { describeFaces, type FaceDescription } from '../sfnt/description.ts';
 import { readFaces, type Tables } from '../sfnt/tables.ts';
 import { fileError } from './font-file.ts';
 import { findFontFiles, fontFolders } from './font-folders.ts';
@@ -42,10 +42,11 @@ export async function addSystemFonts(
   let wantsFontkit = false;
   for (const path of findFontFiles(folders, warn)) {
     try {
-      const file = new InstalledFile(path, warn);
+      const file = new InstalledFile(path, catalog.maxFontBytes, warn);
       file.inspect((faces) => {
+        checkCopies(faces, catalog.maxFontBytes);
         wantsFontkit ||= faces.some(needsFontkit);
-        entries.push(...faces.map((tables, index) => file.entry(index, describeFace(tables))));
+        entries.push(...describeFaces(faces).map((face, index) => file.entry(index, face)));
       });
     } catch (error) {
       warn(path, error);
@@ -65,12 +66,14 @@ function emitWarning({ message, code }: EmquadError): void {
 
 class InstalledFile {
   readonly #path: string;
+  readonly #maxFontBytes: number;
   readonly #warn: (path: string, error: unknown) => void;
   #faces: Typeface[] | undefined;
   #isBroken = false;
 
-  constructor(path: string, warn: (path: string, error: unknown) => void) {
+  constructor(path: string, maxFontBytes: number, warn: (path: string, error: unknown) => void) {
     this.#path = path;
+    this.#maxFontBytes = maxFontBytes;
     this.#warn = warn;
   }
 
@@ -79,6 +82,7 @@ class InstalledFile {
     const descriptor = openSync(this.#path, 'r');
     try {
       const { size } = fstatSync(descriptor);
+      checkFontSize('The font is', size, this.#maxFontBytes);
       const readAt = (offset: number, length: number): Uint8Array => {
         const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, size - offset)));
         return bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, offset));
@@ -90,18 +94,20 @@ class InstalledFile {
   }
 
   entry(index: number, description: FaceDescription): FaceEntry {
-    let characters: HarfBuzzFont | undefined;
+    let characters: Pick<Typeface, 'glyphFor'> | undefined;
     const load = (): Typeface => this.#load(index, description);
     const onBroken = (error: unknown): void => {
       this.#isBroken = true;
       this.#warn(this.#path, error);
     };
+    // Only the whole face can tell which of its glyphs are SVG pictures and nothing else.
+    const open = (faces: Tables[]): Pick<Typeface, 'glyphFor'> =>
+      faces[index].has('SVG ') ? load() : characterMap(faces[index], description.fullName);
     const covers = (codePoint: number): boolean => {
       if (this.#isBroken) return false;
       try {
         if (this.#faces) characters = undefined;
-        else
-          characters ??= this.inspect((faces) => characterMap(faces[index], description.fullName));
+        else characters ??= this.inspect(open);
         return (characters ?? load()).glyphFor(codePoint) !== 0;
       } catch (error) {
         onBroken(error);
@@ -113,7 +119,7 @@ class InstalledFile {
 
   #load(index: number, { postScriptName }: FaceDescription): Typeface {
     try {
-      this.#faces ??= openFaces(readFileSync(this.#path));
+      this.#faces ??= this.inspect(() => openFaces(readFileSync(this.#path), this.#maxFontBytes));
       const face = this.#faces[index];
       if (face?.postScriptName === postScriptName) return face;
       throw damaged(`it no longer holds ${postScriptName}`);

@@ -38,6 +38,8 @@ export function parsing<Result>(what: string, parse: () => Result): Result {
   try {
     return parse();
   } catch (error) {
-    throw error instanceof EmquadError ? error : damaged(`${what} cannot be read`, error);
+    // An image that is part of a font is the font's fault.
+    if (error instanceof EmquadError && error.code !== 'invalid-image') throw error;
+    throw damaged(`${what} cannot be read`, error);
   }
 }

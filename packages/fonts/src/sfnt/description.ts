@@ -43,11 +43,26 @@ const MAC_BOLD = 1;
 const MAC_ITALIC = 2;
 const MOST_AXES = 64;
 const MOST_INSTANCES = 1024;
+/** In all the faces of a file, which can share one table. */
+const MOST_INSTANCES_IN_FILE = 8192;
+/** All that 16-bit counts and offsets can use of a `name` or `fvar` table. */
+const LONGEST_TABLE = 1 << 20;
+const LONGEST_OS2 = 100;
 
-export function describeFace(tables: Tables): FaceDescription {
+export function describeFaces(faces: readonly Tables[]): FaceDescription[] {
+  let instances = 0;
+  return faces.map((tables) => {
+    const description = describeFace(tables);
+    instances += description.instances.length;
+    if (instances <= MOST_INSTANCES_IN_FILE) return description;
+    throw damaged(`it claims to have over ${MOST_INSTANCES_IN_FILE} named instances`);
+  });
+}
+
+function describeFace(tables: Tables): FaceDescription {
   return parsing('its names and style', () => {
     checkTables(tables);
-    const names = new Names(tables.find('name'));
+    const names = new Names(tables.find('name', LONGEST_TABLE));
     const os2 = readOs2(tables);
     const macStyle = os2 ? 0 : tables.get('head').getUint16(44);
     const subfamilies = names.all(FAMILY);
@@ -67,7 +82,7 @@ export function describeFace(tables: Tables): FaceDescription {
       stretch: STRETCHES[os2?.getUint16(6) ?? 0] ?? 100,
       italic: (os2 ? os2.getUint16(62) & ITALIC_OR_OBLIQUE : macStyle & MAC_ITALIC) !== 0,
       genre: genreOf(family, os2),
-      ...readVariations(tables.find('fvar'), names, family),
+      ...readVariations(tables.find('fvar', LONGEST_TABLE), names, family),
       hasColor: ['COLR', 'CBDT', 'sbix'].some((tag) => tables.has(tag)),
       embeddable: allowsEmbedding(os2?.getUint16(8) ?? 0),
       codePages: os2 && os2.byteLength >= 82 ? os2.getUint32(78) : 0,
@@ -89,7 +104,7 @@ function checkTables(tables: Tables): void {
 
 /** The `OS/2` table, unless it is shorter than its shortest version. */
 export function readOs2(tables: Tables): DataView | undefined {
-  const os2 = tables.find('OS/2');
+  const os2 = tables.find('OS/2', LONGEST_OS2);
   return os2 && os2.byteLength >= 68 ? os2 : undefined;
 }
 

@@ -42,6 +42,10 @@ export class LayoutTable {
     return this.#view.getUint16(offset);
   }
 
+  uint32(offset: number): number {
+    return this.uint16(offset) * 0x10000 + this.uint16(offset + 2);
+  }
+
   /** Follows the offset at `base + field`, which counts from `base`. Null stays 0. */
   follow(base: number, field: number): number {
     const offset = this.uint16(base + field);
@@ -111,13 +115,13 @@ export class LayoutTable {
   /** The indices of a feature's lookups, at any setting of a variable font's axes. */
   lookupsOf({ index }: Feature): number[] {
     const versions = [this.follow(this.follow(0, FEATURE_LIST), 6 + 6 * index)];
-    const variations = this.uint16(2) > 0 ? this.#view.getUint32(FEATURE_VARIATIONS) : 0;
-    const count = variations && this.#view.getUint32(variations + 4);
+    const variations = this.uint16(2) > 0 ? this.uint32(FEATURE_VARIATIONS) : 0;
+    const count = variations && this.uint32(variations + 4);
     for (let record = 0; record < count; record++) {
-      const swaps = variations + this.#view.getUint32(variations + 12 + 8 * record);
+      const swaps = variations + this.uint32(variations + 12 + 8 * record);
       for (let swap = swaps === variations ? 0 : this.uint16(swaps + 4); swap > 0; swap--) {
         if (this.uint16(swaps + 6 * swap) !== index) continue;
-        versions.push(swaps + this.#view.getUint32(swaps + 6 * swap + 2));
+        versions.push(swaps + this.uint32(swaps + 6 * swap + 2));
       }
     }
     return versions.flatMap((feature) => this.list(feature + 2));
@@ -130,7 +134,7 @@ export class LayoutTable {
     const flags = this.uint16(lookup + 2);
     const subtables = this.children(lookup, 4);
     if (type !== extensionType || subtables.length === 0) return { type, flags, subtables };
-    const targets = subtables.map((subtable) => subtable + this.#view.getUint32(subtable + 4));
+    const targets = subtables.map((subtable) => subtable + this.uint32(subtable + 4));
     return { type: this.uint16(subtables[0] + 2), flags, subtables: targets };
   }
 

@@ -26,6 +26,7 @@ export function readMetrics(tables: Tables, sources: MetricSources): FontMetrics
   };
 
   const [ascent, descent, lineGap] = lineMetrics(tables.get('hhea'), os2) ?? [em(0.8), em(0.2), 0];
+  const windows = int16(os2, 74) > 0 ? windowsMetrics(os2) : [ascent, descent];
   const xHeight = read(os2, 86, 'xhgt') || sources.heightOf('x') || em(0.5);
   const underlineThickness = Math.abs(read(post, 10, 'unds')) || em(0.05);
   const strikeoutThickness = Math.abs(read(os2, 26, 'strs')) || underlineThickness;
@@ -34,6 +35,8 @@ export function readMetrics(tables: Tables, sources: MetricSources): FontMetrics
     ascent: ascent + Math.round(sources.delta('hasc')),
     descent: descent - Math.round(sources.delta('hdsc')),
     lineGap: Math.max(0, lineGap + Math.round(sources.delta('hlgp'))),
+    windowsAscent: windows[0] + Math.round(sources.delta('hcla')),
+    windowsDescent: windows[1] + Math.round(sources.delta('hcld')),
     capHeight: read(os2, 88, 'cpht') || sources.heightOf('H') || em(0.7),
     xHeight,
     underlineOffset: -read(post, 8, 'undo') || em(0.1),
@@ -53,9 +56,13 @@ export function readMetrics(tables: Tables, sources: MetricSources): FontMetrics
 function lineMetrics(hhea: DataView, os2: DataView | undefined): number[] | undefined {
   const typographic = [int16(os2, 68), Math.abs(int16(os2, 70)), int16(os2, 72)];
   const horizontal = [int16(hhea, 4), Math.abs(int16(hhea, 6)), int16(hhea, 8)];
-  const windows = [int16(os2, 74), Math.abs(int16(os2, 76)), 0];
+  const windows = [...windowsMetrics(os2), 0];
   const preferred = int16(os2, 62) & USE_TYPO_METRICS ? typographic : horizontal;
   return [preferred, horizontal, typographic, windows].find(([up, down]) => up + down > 0);
+}
+
+function windowsMetrics(os2: DataView | undefined): number[] {
+  return [int16(os2, 74), Math.abs(int16(os2, 76))];
 }
 
 /** A field, or 0 when this version of the table ends before it. */

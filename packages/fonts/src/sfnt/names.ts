@@ -11,6 +11,7 @@ const MACINTOSH = 1;
 const WINDOWS = 3;
 const US_ENGLISH = 0x409;
 const LONGEST_NAME_BYTES = 512;
+const MOST_LANGUAGES = 128;
 
 /** The strings of a `name` table. Only those that are asked for are decoded. */
 export class Names {
@@ -25,24 +26,29 @@ export class Names {
     for (let record = 6; record < end; record += 12) {
       const id = table.getUint16(record + 6);
       const records = this.#records.get(id);
-      if (records) records.push(record);
-      else this.#records.set(id, [record]);
+      if (!records) this.#records.set(id, [record]);
+      else if (records.length < MOST_LANGUAGES) records.push(record);
     }
   }
 
   /** A name in every language that the font gives it, English first. */
   all(id: number): string[] {
-    const table = this.#table;
-    const records = this.#records.get(id);
-    if (!table || !records) return [];
-    const sorted = records.toSorted((a, b) => rank(table, a) - rank(table, b));
-    const names = new Set(sorted.map((record) => decode(table, record)));
-    names.delete('');
-    return [...names];
+    return [...new Set(this.#decoded(id))];
   }
 
   get(id: number): string | undefined {
-    return this.all(id)[0];
+    const [first] = this.#decoded(id);
+    return first;
+  }
+
+  *#decoded(id: number): Iterable<string> {
+    const table = this.#table;
+    const records = this.#records.get(id);
+    if (!table || !records) return;
+    for (const record of records.sort((a, b) => rank(table, a) - rank(table, b))) {
+      const name = decode(table, record);
+      if (name !== '') yield name;
+    }
   }
 }
 

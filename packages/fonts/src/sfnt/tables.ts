@@ -10,6 +10,7 @@ export interface ByteSource {
 
 const SFNT_SIGNATURES = ['\0\x01\0\0', 'OTTO', 'true'];
 const MOST_FACES = 1024;
+const MOST_TABLES = 256;
 
 const UNSUPPORTED_FORMATS: readonly (readonly [RegExp, string])[] = [
   [/^(%!PS-AdobeFont|%!FontType|\x80.{5}%!|typ1)/s, 'a PostScript Type 1 font'],
@@ -22,6 +23,11 @@ export function memorySource(bytes: Uint8Array): ByteSource {
   return { size: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
 }
 
+export function checkTableCount(count: number): number {
+  if (count > MOST_TABLES) throw damaged(`it claims to have ${count} tables`);
+  return count;
+}
+
 /** The tables of one face, read on demand. */
 export class Tables {
   readonly #source: ByteSource;
@@ -29,7 +35,7 @@ export class Tables {
 
   constructor(source: ByteSource, start: number) {
     this.#source = source;
-    const count = viewOf(source.read(start, 12)).getUint16(4);
+    const count = checkTableCount(viewOf(source.read(start, 12)).getUint16(4));
     const directory = viewOf(source.read(start + 12, 16 * count));
     for (let record = 0; record < 16 * count; record += 16) {
       const offset = directory.getUint32(record + 8);
@@ -45,6 +51,11 @@ export class Tables {
 
   get tags(): string[] {
     return [...this.#records.keys()];
+  }
+
+  /** The length of all tables together. Those of a damaged font may overlap. */
+  get size(): number {
+    return [...this.#records.values()].reduce((sum, { length }) => sum + length, 0);
   }
 
   has(tag: string): boolean {

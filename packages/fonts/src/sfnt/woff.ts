@@ -1,40 +1,50 @@
 import { EmquadError } from '@emquad/core';
-import { damaged, tagAt, viewOf } from './binary.ts';
+import { checkFontSize } from '../limits.ts';
+import { damaged, parsing, tagAt, viewOf } from './binary.ts';
+import { checkTableCount } from './tables.ts';
+import { woff2TablesSize } from './woff2.ts';
 import { writeSfnt } from './write.ts';
 
-/** The most that a compressed font may unpack to. The largest real ones are a tenth of this. */
-const LARGEST_UNPACKED = 256 << 20;
 const WOFF_HEADER = 44;
 const WOFF_RECORD = 20;
 
+/** Throws if a font may not unpack to so many bytes. */
+type SizeCheck = (size: number) => void;
+
 /** The TrueType or OpenType file within a WOFF or WOFF2 file. Any other comes back as it is. */
-export async function unpack(file: Uint8Array): Promise<Uint8Array> {
+export async function unpack(file: Uint8Array, maxFontBytes: number): Promise<Uint8Array> {
   const signature = String.fromCharCode(...file.subarray(0, 4));
   if (signature !== 'wOFF' && signature !== 'wOF2') return file;
-  const unpacker =
-    signature === 'wOFF' ? unpackWoff : (await import('woff2-encoder/decompress')).default;
+  const check: SizeCheck = (size) => checkFontSize('The font unpacks to', size, maxFontBytes);
+  parsing('its header', () => check(viewOf(file).getUint32(16)));
+  return signature === 'wOFF' ? translated(unpackWoff(file, check)) : unpackWoff2(file, check);
+}
+
+async function translated(unpacking: Promise<Uint8Array>): Promise<Uint8Array> {
   try {
-    checkSize(viewOf(file).getUint32(16));
-    return await unpacker(file);
+    return await unpacking;
   } catch (error) {
     throw error instanceof EmquadError ? error : damaged('it cannot be decompressed', error);
   }
 }
 
-function checkSize(size: number): void {
-  if (size <= LARGEST_UNPACKED) return;
-  const message = `The font would unpack to ${size} bytes, above the limit of ${LARGEST_UNPACKED}. Add it as a TTF or OTF file`;
-  throw new EmquadError('limit-exceeded', message);
+async function unpackWoff2(file: Uint8Array, check: SizeCheck): Promise<Uint8Array> {
+  check(parsing('its list of tables', () => woff2TablesSize(file)));
+  const { default: decompress } = await import('woff2-encoder/decompress');
+  const unpacked = await translated(decompress(file));
+  // The size of rebuilt outlines is known only now.
+  check(unpacked.length);
+  return unpacked;
 }
 
-async function unpackWoff(file: Uint8Array): Promise<Uint8Array> {
+async function unpackWoff(file: Uint8Array, check: SizeCheck): Promise<Uint8Array> {
   const view = viewOf(file);
-  const records = Array.from({ length: view.getUint16(12) }, (_, index) => {
+  const records = Array.from({ length: checkTableCount(view.getUint16(12)) }, (_, index) => {
     const record = WOFF_HEADER + index * WOFF_RECORD;
     const [offset, stored, size] = [4, 8, 12].map((field) => view.getUint32(record + field));
     return { tag: tagAt(view, record), bytes: file.subarray(offset, offset + stored), size };
   });
-  checkSize(records.reduce((sum, { size }) => sum + size, 0));
+  check(records.reduce((sum, { size }) => sum + size, 0));
   const tables = new Map<string, Uint8Array>();
   for (const { tag, bytes, size } of records) {
     tables.set(tag, bytes.length === size ? bytes : await inflate(bytes, size));

@@ -1,4 +1,13 @@
-import type { ShapedGlyphs, Shaper, ShaperOptions } from '@emquad/core/internal';
+import {
+  ADVANCE,
+  CLUSTER,
+  GLYPH,
+  GLYPH_MASK,
+  RECORD_SIZE,
+  type ShapedGlyphs,
+  type Shaper,
+  type ShaperOptions,
+} from '@emquad/core/internal';
 import type { HarfBuzzFont } from '../harfbuzz/font.ts';
 import { HarfBuzzShaper } from '../harfbuzz/shaper.ts';
 import { usesMorx } from '../legacy.ts';
@@ -24,6 +33,7 @@ export function createShaper(
     options.direction === 'ttb' ? verticalMetrics(face, tables, font, options) : undefined;
   const harfBuzz = new HarfBuzzShaper(font, options, vertical);
   const hasMorx = usesMorx(tables) && options.direction !== 'ttb';
+  const hasSvg = tables.has('SVG ');
   const kernTable = wantsKerning(options) ? tables.find('kern') : undefined;
   const kerning = kernTable && !hasKernFeature(tables, harfBuzz) && readKerning(kernTable);
   let looksAcross: boolean | undefined = hasMorx || undefined;
@@ -41,9 +51,25 @@ export function createShaper(
       let glyphs = harfBuzz.shape(text, start, end);
       if (hasMorx) glyphs = applyMorx(glyphs, text.slice(start, end), face, tables, options);
       if (kerning) applyKerning(glyphs, kerning, options.direction === 'rtl');
+      if (hasSvg) loseSvgGlyphs(glyphs, face, text.slice(start, end), options);
       return glyphs;
     },
   };
+}
+
+/** Puts the missing glyph, which is reported, in the place of those that would be blank. */
+function loseSvgGlyphs(
+  glyphs: ShapedGlyphs,
+  face: OpenTypeFace,
+  text: string,
+  { direction }: ShaperOptions,
+): void {
+  for (let record = 0; record < glyphs.length; record += RECORD_SIZE) {
+    const glyph = glyphs[record + GLYPH] & GLYPH_MASK;
+    if (!face.isOnlySvg(glyph, text.slice(glyphs[record + CLUSTER]))) continue;
+    glyphs[record + GLYPH] &= ~GLYPH_MASK;
+    if (direction !== 'ttb') glyphs[record + ADVANCE] = face.advance(0);
+  }
 }
 
 function verticalMetrics(

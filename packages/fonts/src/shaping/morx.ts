@@ -9,9 +9,8 @@ import {
   type ShaperOptions,
   UNSAFE_TO_BREAK,
 } from '@emquad/core/internal';
-import type { Font as FontkitFont, Glyph } from 'fontkit/core';
-import { openInFontkit } from '../legacy.ts';
-import { parsing } from '../sfnt/binary.ts';
+import { type FontkitUse, keepNoGlyphs, openInFontkit } from '../legacy.ts';
+import { damaged, parsing } from '../sfnt/binary.ts';
 import type { Tables } from '../sfnt/tables.ts';
 
 /** A glyph on its way through fontkit. */
@@ -43,7 +42,7 @@ const BACKWARDS = 0x400000;
 const ANY_ORIENTATION = 0x200000;
 const LOGICAL_ORDER = 0x100000;
 
-const fonts = { ltr: new WeakMap<Tables, FontkitFont>(), rtl: new WeakMap<Tables, FontkitFont>() };
+const fonts = { ltr: new WeakMap<Tables, FontkitUse>(), rtl: new WeakMap<Tables, FontkitUse>() };
 
 /** Runs a font's `morx` table over the glyphs that HarfBuzz found for `text`. */
 export function applyMorx(
@@ -59,15 +58,14 @@ export function applyMorx(
   const input = travellers(glyphs, text, face) as unknown as string;
   const switches = Object.entries(features).map(([tag, value]) => [tag, value !== 0]);
   const run = parsing(`the "morx" table of "${face.fullName}"`, () =>
-    fontFor(tables, direction).layout(
-      input,
-      Object.fromEntries(switches),
-      'DFLT',
-      undefined,
+    fontFor(
+      tables,
       direction,
-    ),
+    )((font) => font.layout(input, Object.fromEntries(switches), 'DFLT', undefined, direction)),
   );
   const output = (run.glyphs as readonly Traveller[]).filter(({ invisible }) => !invisible);
+  // fontkit gives null for a glyph that lies past the table's end.
+  if (output.some(({ id }) => id === null)) throw damaged('its "morx" table is cut short');
   if (direction === 'rtl') output.reverse();
 
   const clusters = mergeClusters(output);
@@ -83,16 +81,15 @@ export function applyMorx(
   return result;
 }
 
-function fontFor(tables: Tables, direction: 'ltr' | 'rtl'): FontkitFont {
-  let font = fonts[direction].get(tables);
-  if (!font) {
-    font = openInFontkit(tables, 'morx');
-    // Its own would keep a glyph object for every cluster number, without limit.
-    font.getGlyph = (id, codePoints = []) => ({ id, codePoints }) as Glyph;
-    applyCoverage((font as unknown as { morx: Morx }).morx, direction);
-    fonts[direction].set(tables, font);
+function fontFor(tables: Tables, direction: 'ltr' | 'rtl'): FontkitUse {
+  let use = fonts[direction].get(tables);
+  if (!use) {
+    use = openInFontkit(tables, 'morx');
+    use(keepNoGlyphs);
+    use((font) => applyCoverage((font as unknown as { morx: Morx }).morx, direction));
+    fonts[direction].set(tables, use);
   }
-  return font;
+  return use;
 }
 
 /** fontkit runs every subtable, from the left or from the right, whatever its other bits say. */

@@ -20,6 +20,9 @@ const KINDS = {
 
 type Kind = (typeof KINDS)[keyof typeof KINDS][number];
 
+/** A font that can turn a space into more glyphs than this is not worth following. */
+const MOST_SPACES = 32;
+
 const BASE_CLASS = 1;
 const LIGATURE_CLASS = 2;
 const MARK_CLASS = 3;
@@ -88,6 +91,7 @@ class SpaceScan {
     }
     // Both collections grow while they are walked.
     for (const space of spaces) {
+      if (spaces.size > MOST_SPACES) return true;
       const skippedBy = this.#flagsThatSkip(space);
       for (const lookup of this.#lookups.values()) {
         if (skippedBy === undefined || this.#bridges(lookup, space, skippedBy)) return true;

@@ -58,6 +58,8 @@ function metricsOf(afm: Afm): FontMetrics {
     descent,
     // The ascender is the top of a "d". The gap makes room for accents on capitals.
     lineGap: top - bottom - ascent - descent,
+    windowsAscent: top,
+    windowsDescent: -bottom,
     capHeight: afm.CapHeight || 700,
     xHeight,
     underlineOffset: -afm.UnderlinePosition - thickness / 2,

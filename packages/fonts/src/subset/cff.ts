@@ -1,5 +1,6 @@
 import type { Path, Typeface } from '@emquad/core';
 import type { FontSubset } from '@emquad/core/internal';
+import { checkFontSize } from '../limits.ts';
 import { encodeCharstring, encodeShort } from './charstring.ts';
 import { Numbering } from './numbering.ts';
 
@@ -28,14 +29,20 @@ export function subsetOutlines(
   face: Typeface,
   glyphs: readonly number[],
   outlineOf: (glyph: number) => Path = (glyph) => face.outline(glyph),
+  maxFontBytes: number = Infinity,
 ): FontSubset {
   const numbering = new Numbering();
   const indices = Uint16Array.from(glyphs, (glyph) => numbering.include(glyph));
   // Whole units take the fewest bytes, and are fine enough in all but a coarse em.
   const grid = face.unitsPerEm >= 1000 ? 1 : 1 / 64;
-  const charstrings = numbering.originals.map((glyph) =>
-    encodeCharstring(outlineOf(glyph), face.advance(glyph), grid),
-  );
+  // Without subroutines and components, the outlines can far outgrow the font.
+  let size = 0;
+  const charstrings = numbering.originals.map((glyph) => {
+    const charstring = encodeCharstring(outlineOf(glyph), face.advance(glyph), grid);
+    size += charstring.length;
+    checkFontSize('The outlines to embed are at least', size, maxFontBytes);
+    return charstring;
+  });
   return { format: 'cff', bytes: writeCff(face, charstrings), glyphs: indices };
 }
 

@@ -1,6 +1,6 @@
 import type { Typeface } from '@emquad/core';
 import type { FontSubset } from '@emquad/core/internal';
-import { bytesOf, parsing, viewOf } from '../sfnt/binary.ts';
+import { bytesOf, damaged, parsing, viewOf } from '../sfnt/binary.ts';
 import { int16 } from '../sfnt/metrics.ts';
 import type { Tables } from '../sfnt/tables.ts';
 import { padded, writeSfnt } from '../sfnt/write.ts';
@@ -34,9 +34,12 @@ export function subsetTrueType(
     const keepHints = NEEDS_HINTS.test(face.postScriptName);
     const recordOf = glyphReader(tables);
     const records: Uint8Array[] = [];
+    let unread = tables.get('glyf').byteLength;
     // Composites add their components to the list while it is being walked.
     for (const glyph of numbering.originals) {
       const record = recordOf(glyph);
+      unread -= record.length;
+      if (unread < 0) throw damaged('its glyphs overlap in the file');
       if (record.length <= GLYPH_HEADER) records.push(new Uint8Array(0));
       else if (viewOf(record).getInt16(0) < 0)
         records.push(composite(record, numbering, keepHints));
