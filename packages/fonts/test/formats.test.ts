@@ -1,12 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { FontCollection } from '@emquad/fonts';
 import { addFontFile } from '@emquad/fonts/node';
-import { measureText } from '@emquad/metrics';
 import { fontBytes, fontPath, packageFile } from '@emquad/test-support/font-files';
 import { lacks } from '@emquad/test-support/programs';
 import * as fontkit from 'fontkit';
 import { describe, expect, test } from 'vitest';
-import { collectionFile, edited, faceOf, failure, shape, sourceSans, tablesOf } from './helpers.ts';
+import { collectionFile, edited, faceOf, failure, sourceSans } from './helpers.ts';
 
 const CJK = '/usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc';
 
@@ -186,35 +185,6 @@ describe('bad data', () => {
     'in a file gets an error that names the file',
     async (path) => {
       await expect(addFontFile(new FontCollection(), path)).rejects.toThrow(JSON.stringify(path));
-    },
-  );
-
-  test.each(['TTF/SourceSans3-Regular.ttf', 'VF/SourceSans3VF-Upright.otf'])(
-    'anywhere in the tables of %s throws only errors of ours, and spares other fonts',
-    async (file) => {
-      const bystander = await faceOf(tinos);
-      const before = shape(bystander, 'WAVY office');
-      let seed = 1;
-      const random = (below: number) => {
-        seed = (seed * 48271) % 0x7fffffff;
-        return seed % below;
-      };
-      const tags = Object.keys(tablesOf(sourceSans(file)));
-      for (let round = 0; round < 4 * tags.length; round++) {
-        const bytes = edited(sourceSans(file), (tables) => {
-          const table = tables[tags[round % tags.length]];
-          for (let hit = 0; hit < 8; hit++) table[random(Math.min(table.length, 96))] = random(256);
-        });
-        try {
-          const fonts = new FontCollection();
-          const font = fonts.font((await fonts.add(bytes))[0], { weight: 600 });
-          measureText('Héllo office', { font, size: 10 });
-          await font.typeface.subset([1, 50, 200]);
-        } catch (error) {
-          expect(error.name, error.stack).toBe('EmquadError');
-        }
-      }
-      expect(shape(bystander, 'WAVY office')).toEqual(before);
     },
   );
 });

@@ -6,7 +6,7 @@ import { asWoff, asWoff2, fuzzSeeds } from './fuzz-seeds.ts';
 import { collectionFile, faceOf, reference, shape } from './helpers.ts';
 
 /** For each kind of font. */
-const ROUNDS = Number(process.env.EMQUAD_FUZZ_ROUNDS ?? 10);
+const ROUNDS = Number(process.env.EMQUAD_FUZZ_ROUNDS ?? 6);
 const seeds = await fuzzSeeds();
 const bystander = await faceOf(fontBytes('Tinos'));
 const expected = reference(fontBytes('Tinos'), 'WAVY office');

@@ -100,7 +100,8 @@ export async function exercise(bytes: Uint8Array, text = TEXT): Promise<string[]
     for (const surface of [pdf.addPage(PAGE), bitmap, svg]) {
       await attempt(() => [layout, column].map((it) => it.draw(surface, 5, 5)));
     }
-    if (/NaN|Infinity|undefined/.test(svg.toString())) throw new Error('The SVG has a bad number');
+    const markup = svg.toString().replace(/base64,[^"]*/g, '');
+    if (/NaN|Infinity|undefined/.test(markup)) throw new Error('The SVG has a bad number');
     bitmap.pixels();
     await pdf.save();
   };

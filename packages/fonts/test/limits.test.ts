@@ -4,7 +4,7 @@ import { addFontFile } from '@emquad/fonts/node';
 import { RasterSurface } from '@emquad/raster';
 import { fontBytes, fontPath } from '@emquad/test-support/font-files';
 import { expect, test } from 'vitest';
-import { cbdt } from './fuzz-seeds.ts';
+import { asWoff2, cbdt } from './fuzz-seeds.ts';
 import { edited, failure, sourceSans } from './helpers.ts';
 
 const REFUSED = { code: 'limit-exceeded', message: expect.stringContaining('maxFontBytes') };
@@ -29,6 +29,12 @@ test.each(['WOFF/TTF/SourceSans3-It.ttf.woff', 'WOFF2/TTF/SourceSans3-It.ttf.wof
     await expect(within(0.9 * unpacked).add(bytes)).rejects.toMatchObject(REFUSED);
   },
 );
+
+test('a WOFF2 file that is too large for its decoder is not called damaged', async () => {
+  const fill = Buffer.alloc(30 << 20);
+  const bytes = asWoff2(edited(fontBytes('Tinos'), (tables) => Object.assign(tables, { fill })));
+  await expect(new FontCollection().add(bytes)).rejects.toMatchObject({ code: 'unsupported-font' });
+});
 
 test("a glyph's pixels may take a sixteenth of maxFontBytes", async () => {
   const png = await new RasterSurface({ width: 200, height: 200, dpi: 72 }).encode('png');

@@ -63,9 +63,12 @@ export class LayoutTable {
 
   /** Follows the offsets after the count at `base + field`, leaving out the null ones. */
   children(base: number, field: number): number[] {
-    return this.list(base + field)
-      .filter((offset) => offset !== 0)
-      .map((offset) => base + offset);
+    const children: number[] = [];
+    for (let index = 1, count = this.uint16(base + field); index <= count; index++) {
+      const offset = this.uint16(base + field + 2 * index);
+      if (offset !== 0) children.push(base + offset);
+    }
+    return children;
   }
 
   /** A glyph's index in a coverage table, or -1. */

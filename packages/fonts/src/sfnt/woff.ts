@@ -7,6 +7,8 @@ import { writeSfnt } from './write.ts';
 
 const WOFF_HEADER = 44;
 const WOFF_RECORD = 20;
+/** Built into the decoder, which would fail as it does on a damaged file. */
+const LARGEST_WOFF2 = 30 << 20;
 
 /** Throws if a font may not unpack to so many bytes. */
 type SizeCheck = (size: number) => void;
@@ -29,7 +31,12 @@ async function translated(unpacking: Promise<Uint8Array>): Promise<Uint8Array> {
 }
 
 async function unpackWoff2(file: Uint8Array, check: SizeCheck): Promise<Uint8Array> {
-  check(parsing('its list of tables', () => woff2TablesSize(file)));
+  const size = parsing('its list of tables', () => woff2TablesSize(file));
+  check(size);
+  if (size > LARGEST_WOFF2) {
+    const message = `The font unpacks to ${size} bytes, and the WOFF2 decoder stops at ${LARGEST_WOFF2}. Add it as a TTF or OTF file`;
+    throw new EmquadError('unsupported-font', message);
+  }
   const { default: decompress } = await import('woff2-encoder/decompress');
   const unpacked = await translated(decompress(file));
   // The size of rebuilt outlines is known only now.

@@ -24,13 +24,13 @@ export function findInContext(
   chained: boolean,
   glyph: number,
 ): ContextUse {
-  const use: ContextUse = { asInput: false, withinContext: false, nested: new Set() };
-  const scan = chained ? scanChainedRule : scanPlainRule;
+  const kind = chained ? 'chained' : 'plain';
   const format = table.uint16(subtable);
   if (format !== GLYPH_RULES && format !== CLASS_RULES) {
     const covers = coverageMatcher(table, subtable, glyph);
-    scan(new RuleReader(table, subtable + 2, 0, use), [covers, covers, covers]);
-    return use;
+    const scan = new RuleScan(table, [covers, covers, covers], 0);
+    scan[kind](subtable + 2);
+    return scan.use;
   }
 
   const matcher = (field: number): Matcher => {
@@ -41,12 +41,12 @@ export function findInContext(
   const matchers: Matchers = [matcher(4), matcher(chained ? 6 : 4), matcher(chained ? 8 : 4)];
   const ruleSets = format === GLYPH_RULES ? 4 : chained ? 10 : 6;
   // Here the coverage stands for the first input glyph, which the rules leave out.
-  use.asInput = table.coverageIndex(table.follow(subtable, 2), glyph) >= 0;
+  const scan = new RuleScan(table, matchers, 1);
+  scan.use.asInput = table.coverageIndex(table.follow(subtable, 2), glyph) >= 0;
   for (const ruleSet of new Set(table.children(subtable, ruleSets))) {
-    for (const rule of table.children(ruleSet, 0))
-      scan(new RuleReader(table, rule, 1, use), matchers);
+    for (const rule of table.children(ruleSet, 0)) scan[kind](rule);
   }
-  return use;
+  return scan.use;
 }
 
 /** Looks for a glyph in a reverse chaining substitution. */
@@ -56,70 +56,67 @@ export function findInReverseContext(
   glyph: number,
 ): ContextUse {
   const covers = coverageMatcher(table, subtable, glyph);
-  const asInput = covers(table.uint16(subtable + 2));
-  const use: ContextUse = { asInput, withinContext: false, nested: new Set() };
-  const reader = new RuleReader(table, subtable + 4, 0, use);
-  reader.context(covers);
-  reader.context(covers);
-  return use;
+  const scan = new RuleScan(table, [covers, covers, covers], 0);
+  scan.use.asInput = covers(table.uint16(subtable + 2));
+  scan.context(scan.context(subtable + 4, covers), covers);
+  return scan.use;
 }
 
 function coverageMatcher(table: LayoutTable, subtable: number, glyph: number): Matcher {
   return (offset) => table.coverageIndex(offset && subtable + offset, glyph) >= 0;
 }
 
-function scanPlainRule(reader: RuleReader, [, input]: Matchers): void {
-  const inputCount = reader.next();
-  const actionCount = reader.next();
-  reader.input(inputCount, input);
-  reader.actions(actionCount);
-}
-
-function scanChainedRule(reader: RuleReader, [backtrack, input, lookahead]: Matchers): void {
-  reader.context(backtrack);
-  reader.input(reader.next(), input);
-  reader.context(lookahead);
-  reader.actions(reader.next());
-}
-
-/** Walks through one rule, and notes what it finds. */
-class RuleReader {
+/**
+ * Walks through the rules of one subtable, and notes what it finds. A font has thousands, and this
+ * runs before the JavaScript is compiled, so it reads only what it must and makes nothing for each.
+ */
+class RuleScan {
+  readonly use: ContextUse = { asInput: false, withinContext: false, nested: new Set() };
   readonly #table: LayoutTable;
+  readonly #matchers: Matchers;
   /** How many input glyphs are counted but not listed. */
   readonly #implied: number;
-  readonly #use: ContextUse;
-  #offset: number;
 
-  constructor(table: LayoutTable, offset: number, implied: number, use: ContextUse) {
+  constructor(table: LayoutTable, matchers: Matchers, implied: number) {
     this.#table = table;
-    this.#offset = offset;
+    this.#matchers = matchers;
     this.#implied = implied;
-    this.#use = use;
   }
 
-  next(): number {
-    this.#offset += 2;
-    return this.#table.uint16(this.#offset - 2);
+  plain(rule: number): void {
+    const end = this.#input(rule + 4, this.#table.uint16(rule));
+    this.#actions(end, this.#table.uint16(rule + 2));
   }
 
-  /** Backtrack and lookahead are both listed from the input outwards. */
-  context(matches: Matcher): void {
-    for (let left = this.next(); left > 0; left--) {
-      const value = this.next();
-      if (left > 1 && matches(value)) this.#use.withinContext = true;
-    }
+  chained(rule: number): void {
+    const input = this.context(rule, this.#matchers[0]);
+    const lookahead = this.#input(input + 2, this.#table.uint16(input));
+    const actions = this.context(lookahead, this.#matchers[2]);
+    this.#actions(actions + 2, this.#table.uint16(actions));
   }
 
-  input(count: number, matches: Matcher): void {
-    for (let index = this.#implied; index < count; index++) {
-      if (matches(this.next())) this.#use.asInput = true;
-    }
+  /** Backtrack and lookahead are both listed from the input outwards. Gives the list's end. */
+  context(list: number, matches: Matcher): number {
+    const end = list + 2 + 2 * this.#table.uint16(list);
+    this.use.withinContext ||= this.#hasMatch(list + 2, end - 2, matches);
+    return end;
   }
 
-  actions(count: number): void {
-    for (let index = 0; index < count; index++) {
-      this.next();
-      this.#use.nested.add(this.next());
+  #input(start: number, count: number): number {
+    const end = start + 2 * Math.max(count - this.#implied, 0);
+    this.use.asInput ||= this.#hasMatch(start, end, this.#matchers[1]);
+    return end;
+  }
+
+  #hasMatch(start: number, end: number, matches: Matcher): boolean {
+    for (let at = start; at < end; at += 2) if (matches(this.#table.uint16(at))) return true;
+    return false;
+  }
+
+  /** Each is a place in the input and then a lookup. */
+  #actions(start: number, count: number): void {
+    for (let at = start + 2; at < start + 4 * count; at += 4) {
+      this.use.nested.add(this.#table.uint16(at));
     }
   }
 }

@@ -1,4 +1,5 @@
 import type { ShaperOptions } from '@emquad/core/internal';
+import { BoundedMap } from '../bounded-map.ts';
 import { LayoutTable, type LayoutTags, type Lookup } from '../sfnt/layout.ts';
 import type { Tables } from '../sfnt/tables.ts';
 import { findInContext, findInReverseContext } from './context-rules.ts';
@@ -29,6 +30,10 @@ const MARK_CLASS = 3;
 const IGNORE_BASES = 2;
 const IGNORE_LIGATURES = 4;
 
+const MOST_ANSWERS = 64;
+/** The scan covers every setting of a font's axes, so its variations share their answers. */
+const answers = new WeakMap<Tables, BoundedMap<string, boolean>>();
+
 /** A lookup that can run, and whether it can act on a space or only see one. */
 interface ActiveLookup extends Lookup {
   readonly kind: Kind | undefined;
@@ -43,6 +48,18 @@ interface ActiveLookup extends Lookup {
  * In doubt the answer is yes, which costs only speed.
  */
 export function looksAcrossSpaces(
+  tables: Tables,
+  spaceGlyph: number,
+  tags: LayoutTags,
+  options: ShaperOptions,
+): boolean {
+  const known = answers.get(tables) ?? new BoundedMap(MOST_ANSWERS);
+  answers.set(tables, known);
+  const key = JSON.stringify([tags, options.direction, options.features]);
+  return known.obtain(key, () => scanTables(tables, spaceGlyph, tags, options));
+}
+
+function scanTables(
   tables: Tables,
   spaceGlyph: number,
   tags: LayoutTags,
