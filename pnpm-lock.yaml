@@ -545,15 +545,9 @@ importers:
       '@emquad/svg':
         specifier: workspace:*
         version: link:../../packages/svg
-      '@types/hyphen':
-        specifier: ^1.14.0
-        version: 1.14.0
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
-      hyphen:
-        specifier: ^1.14.1
-        version: 1.14.1
       pdf-lib:
         specifier: ^1.17.1
         version: 1.17.1
@@ -1780,9 +1774,6 @@ packages:
 
   '@types/fontkit@2.0.9':
     resolution: {integrity: sha512-qNYerFky3muCmZPq+R+B3cUDRA5OONw/oh6aGGFxx2LOBz6yu8eamKusrhkHnC6rc2fm76+G9z9QoWSB2SaQaw==}
-
-  '@types/hyphen@1.14.0':
-    resolution: {integrity: sha512-Fc/WIwPD0evpA4cFqdek0nqJpJCMeSqKJwwqYGyVI6snpGmf6eISdD2RnQ7+KhEeo5D05CQtAVfV16/FZ+TzLg==}
 
   '@types/node@12.20.55':
     resolution: {integrity: sha512-J8xLz7q2OFulZ2cyGTLE1TbbZcjpno7FaN6zdJNrgAdrJ+DZzh/uFR6YrTb4C+nXakvud8Q4+rbhoIWlYQbUFQ==}
@@ -3808,8 +3799,6 @@ snapshots:
   '@types/fontkit@2.0.9':
     dependencies:
       '@types/node': 20.19.43
-
-  '@types/hyphen@1.14.0': {}
 
   '@types/node@12.20.55': {}
 

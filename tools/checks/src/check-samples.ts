@@ -1,6 +1,7 @@
 // Type-checks the code in the manual against the built packages, as a user's editor would.
 import { spawnSync } from 'node:child_process';
 import {
+  copyFileSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
@@ -15,6 +16,7 @@ import { join } from 'node:path';
 import { findSamples, toModules } from './samples.ts';
 
 const COMPILER = join(import.meta.dirname, '../../../node_modules/typescript/bin/tsc');
+const HYPHEN_TYPES = join(import.meta.dirname, '../../examples/src/hyphen.d.ts');
 const compilerOptions = {
   target: 'es2023',
   module: 'nodenext',
@@ -52,6 +54,7 @@ try {
     join(folder, 'node_modules'),
     'junction',
   );
+  copyFileSync(HYPHEN_TYPES, join(folder, 'hyphen.d.ts'));
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
   const { status, stdout, stderr } = spawnSync(process.execPath, [COMPILER, '--pretty', 'false'], {
     cwd: folder,

@@ -30,7 +30,14 @@ export function reportOn(project: string, declarations: string, entryName: strin
 
 function configure(projectFolder: string, declarations: string, output: string): ExtractorConfig {
   const entry = join(projectFolder, declarations);
-  const compilerOptions = { target: 'es2023', module: 'nodenext', strict: true, types: [] };
+  const compilerOptions = {
+    target: 'es2023',
+    module: 'nodenext',
+    strict: true,
+    types: [],
+    // An internal entry has no report, so what is public of it is spelt out where it is used.
+    paths: { '@emquad/*/internal': [join(projectFolder, '../*/dist/internal.d.ts')] },
+  };
   return ExtractorConfig.prepare({
     configObjectFullPath: undefined,
     packageJsonFullPath: join(projectFolder, 'package.json'),
