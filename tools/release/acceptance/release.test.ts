@@ -16,8 +16,10 @@ test('a changeset moves every package to one version, which a dry run would publ
   }
   expect(read(clone, 'packages/svg/CHANGELOG.md')).toContain('\n- A trial.\n');
 
+  // Not through `release:publish`, where an edit could part the command from its --dry-run.
   // With --force, pnpm does not ask the registry which versions it has.
-  const output = shell(clone, 'npm run release:publish -- --dry-run --force --no-git-checks');
+  const flags = '--dry-run --recursive --access=public --force --no-git-checks';
+  const output = shell(clone, `npm run -s pnpm -- publish ${flags}`);
   const expected = PUBLISHED.map(({ name }) => `${name}@${version}`);
   expect(output.match(/(?<=^\+ ).+/gm).sort()).toEqual(expected.sort());
 });
