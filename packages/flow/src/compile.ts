@@ -26,7 +26,6 @@ const TYPES = [
   'rule',
   'break',
 ] as const;
-const DEEPEST = 100;
 
 /** An element, and how it stands among its neighbours. */
 interface Entry {
@@ -37,8 +36,22 @@ interface Entry {
 }
 
 /** Checks and copies content, so that nothing the caller does later changes a page. */
-export function compileRoot(content: Content, style: Style, progress: Progress): Element {
-  return compile(content, { style, depth: 0, lists: 0, tables: 0, columns: 0, progress, compile });
+export function compileRoot(
+  content: Content,
+  style: Style,
+  progress: Progress,
+  maxDepth: number,
+): Element {
+  return compile(content, {
+    style,
+    depth: 0,
+    maxDepth,
+    lists: 0,
+    tables: 0,
+    columns: 0,
+    progress,
+    compile,
+  });
 }
 
 function compile(content: Content, scope: Scope): Element {
@@ -66,16 +79,22 @@ function compile(content: Content, scope: Scope): Element {
   };
 }
 
-function addEntries(content: Content, outer: Scope, entries: Entry[]): void {
-  if (outer.depth > 2 * DEEPEST) {
+/** `arrays` counts those that hold `content` directly, one in another. */
+function addEntries(content: Content, scope: Scope, entries: Entry[], arrays = 0): void {
+  const { depth, maxDepth } = scope;
+  if (depth > maxDepth) {
     throw new EmquadError(
       'limit-exceeded',
-      `Blocks are nested more than ${DEEPEST} deep. Flatten them, and see that none holds itself.`,
+      `Blocks are nested more than ${maxDepth} deep. See that none holds itself, and flatten them or raise maxDepth.`,
     );
   }
-  const scope = { ...outer, depth: outer.depth + 1 };
-  if (isList(content)) for (const inner of content) addEntries(inner, scope, entries);
-  else entries.push(toEntry(content, scope));
+  if (!isList(content)) {
+    entries.push(toEntry(content, { ...scope, depth: depth + 1 }));
+    return;
+  }
+  // A block's own array is no level of nesting, but an array within that is.
+  const inner = arrays === 0 ? scope : { ...scope, depth: depth + 1 };
+  for (const each of content) addEntries(each, inner, entries, arrays + 1);
 }
 
 function toEntry(block: Text | Block, outer: Scope): Entry {

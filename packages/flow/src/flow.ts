@@ -2,13 +2,14 @@ import { EmquadError, type Font, type Size } from '@emquad/core';
 import { checkObject, checkPositive, invalid } from '@emquad/core/internal';
 import type { Content } from './blocks.ts';
 import { compileRoot } from './compile.ts';
+import { checkPageCount, toMaxDepth, toMaxPages } from './limits.ts';
 import { mm, type PageName, toPageSize } from './paper.ts';
-import { type Part, placeForced, placeWhole } from './part.ts';
+import { type Element, type Part, placeForced, placeWhole } from './part.ts';
 import { type Child, combine, type Piece, shrinkTo } from './piece.ts';
 import { Progress } from './progress.ts';
 import { type Pages, Report, toPage } from './result.ts';
 import { type Insets, type Sides, toInsets } from './sides.ts';
-import { type FlowStyle, rootStyle, type Style } from './style.ts';
+import { type FlowStyle, rootStyle } from './style.ts';
 
 /** A header or footer: the same on every page, or made from its number, counted from 1. */
 export type RunningContent =
@@ -30,6 +31,10 @@ export interface FlowOptions extends FlowStyle {
   readonly header?: RunningContent | undefined;
   /** Stands in the middle of the bottom margin. */
   readonly footer?: RunningContent | undefined;
+  /** Setting stops with an error at the first page past this. Default 100,000. */
+  readonly maxPages?: number | undefined;
+  /** How many blocks may lie one within another, up to 250. Default 100. */
+  readonly maxDepth?: number | undefined;
   /** Told the share of the work that is done, up to 1, at most 200 times. */
   readonly onProgress?: ((share: number) => void) | undefined;
 }
@@ -54,11 +59,12 @@ const RUNNING_SHARE = 0.9;
 export function flow(content: Content, options: FlowOptions): Pages {
   const style = rootStyle(checkObject('the options', options));
   const progress = new Progress(options.onProgress);
-  const root = compileRoot(content, style, progress);
+  const [maxDepth, maxPages] = [toMaxDepth(options.maxDepth), toMaxPages(options.maxPages)];
+  const root = compileRoot(content, style, progress, maxDepth);
   const frame = toFrame(options, () => root.widths().max);
   const { page, margin } = frame;
   const report = new Report();
-  const bodies = paginate(root.open(frame.body.width), frame, report);
+  const bodies = paginate(root.open(frame.body.width), frame, report, maxPages);
 
   const pages = bodies.map(({ height: used, contents }, index) => {
     const height =
@@ -68,7 +74,8 @@ export function flow(content: Content, options: FlowOptions): Pages {
       const given = options[name];
       const own = typeof given === 'function' ? given(position) : given;
       if (own === undefined) return () => [];
-      const set = setRunning(name, own, style, { width: frame.body.width, height: room });
+      const element = compileRoot(own, style, new Progress(undefined), maxDepth);
+      const set = setRunning(name, element, { width: frame.body.width, height: room });
       report.add(set(), index, margin.left, top);
       return () => [{ piece: set(), x: margin.left, y: top }];
     };
@@ -86,7 +93,7 @@ export function flow(content: Content, options: FlowOptions): Pages {
   return report.finish(pages);
 }
 
-function paginate(whole: Part, { body, margin }: Frame, report: Report): Body[] {
+function paginate(whole: Part, { body, margin }: Frame, report: Report, maxPages: number): Body[] {
   const bodies: Body[] = [];
   for (let part: Part | undefined = whole; part; ) {
     const { piece, rest } = placeForced(part, body.height);
@@ -97,6 +104,7 @@ function paginate(whole: Part, { body, margin }: Frame, report: Report): Body[] 
     // long, and it then puts those of every later page in the old heap, which doubles peak memory.
     const contents = rest ? setAgain(part, body.height) : kept(piece);
     if (!isBlank) bodies.push({ height: piece.height, contents });
+    checkPageCount(bodies.length, maxPages);
     part = rest;
   }
   return bodies;
@@ -111,9 +119,8 @@ function setAgain(part: Part, height: number): () => Piece {
   return () => placeForced(part, height).piece;
 }
 
-function setRunning(name: string, content: Content, style: Style, room: Size): () => Piece {
+function setRunning(name: string, element: Element, room: Size): () => Piece {
   if (room.height === 0) throw invalid(`the margin that holds the ${name}`, 'above zero', 0);
-  const element = compileRoot(content, style, new Progress(undefined));
   return () => {
     const whole = placeWhole(element.open(room.width));
     const piece = shrinkTo(whole, room.height * RUNNING_SHARE, `The ${name}`);

@@ -9,6 +9,7 @@ export interface Scope {
   readonly style: Style;
   /** How many blocks, lists, tables and sets of columns it lies within. */
   readonly depth: number;
+  readonly maxDepth: number;
   readonly lists: number;
   readonly tables: number;
   readonly columns: number;

@@ -1,4 +1,6 @@
+import { LinkFilter } from '@emquad/core/internal';
 import type { PDFDocument, PDFRef } from 'pdf-lib';
+import { DEFAULT_MAX_INFLATED_BYTES } from './inflate.ts';
 import type { Literal, ObjectStore } from './objects.ts';
 import { Outline } from './outline.ts';
 import { FontSet } from './text/font-set.ts';
@@ -8,6 +10,10 @@ export class Assets {
   readonly store: ObjectStore;
   readonly fonts: FontSet;
   readonly outline: Outline;
+  /** A reader would look for a relative URL among the files on its user's disk. */
+  readonly links: LinkFilter = new LinkFilter({ relative: false });
+  /** For the content that each page held before. */
+  maxInflatedBytes: number = DEFAULT_MAX_INFLATED_BYTES;
   readonly #objects = new WeakMap<object, Map<string, PDFRef>>();
 
   constructor(store: ObjectStore, document: PDFDocument) {

@@ -3,7 +3,7 @@ import { checkFinite } from '@emquad/core/internal';
 const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
 export const MOST_DECIMALS = 9;
 /** Readers take no larger number. */
-const LARGEST = 2 ** 31 - 1;
+export const LARGEST: number = 2 ** 31 - 1;
 /** A sign, ten digits, a point, the decimals and a space. */
 export const LONGEST_NUMBER = 13 + MOST_DECIMALS;
 
@@ -75,8 +75,11 @@ export function writeNumber(
   return at;
 }
 
+/** A number as a file can hold it. */
 export function round(value: number, decimals: number): number {
-  return Math.round(value * POWERS_OF_TEN[decimals]) / POWERS_OF_TEN[decimals];
+  // Overflow in a transform can leave what is not a number.
+  const held = Math.min(Math.max(value || 0, -LARGEST), LARGEST);
+  return Math.round(held * POWERS_OF_TEN[decimals]) / POWERS_OF_TEN[decimals];
 }
 
 /** Numbers as operands, each with a space after it. For operators that are not written often. */

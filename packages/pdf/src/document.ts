@@ -1,7 +1,15 @@
-import { EmquadError, type Size } from '@emquad/core';
-import { checkInteger, checkObject, checkPositive, invalid } from '@emquad/core/internal';
+import { EmquadError, type LinkOptions, type Size } from '@emquad/core';
+import {
+  checkInteger,
+  checkLimit,
+  checkObject,
+  checkPositive,
+  invalid,
+} from '@emquad/core/internal';
 import type { PDFDocument, PDFPageLeaf, PDFRef } from 'pdf-lib';
 import { Assets } from './assets.ts';
+import { LARGEST } from './content.ts';
+import { DEFAULT_MAX_INFLATED_BYTES } from './inflate.ts';
 import { type PdfMetadata, writeMetadata } from './metadata.ts';
 import { importPdfLib, ObjectStore } from './objects.ts';
 import { Page, type PdfPage } from './page.ts';
@@ -14,6 +22,12 @@ export interface PdfLibDocument {
   readonly isEncrypted: boolean;
   flush(): Promise<void>;
   getPageCount(): number;
+}
+
+/** The links that a document may hold, and how much of an existing one may be read. */
+export interface PdfOptions extends LinkOptions {
+  /** For a file's compressed objects, and again for each page that is drawn on. Default 64 MB. */
+  readonly maxInflatedBytes?: number | undefined;
 }
 
 /** A long document is held compressed, but a few pages can be drawn on by turns at no cost. */
@@ -43,18 +57,25 @@ export class PdfDocument {
   }
 
   /** A new document with no pages. */
-  static async create(): Promise<PdfDocument> {
+  static async create(options: LinkOptions = {}): Promise<PdfDocument> {
+    const settings = copyOptions(options);
     const { PDFDocument } = await importPdfLib();
-    return PdfDocument.from(await PDFDocument.create({ updateMetadata: false }));
+    return PdfDocument.from(await PDFDocument.create({ updateMetadata: false }), settings);
   }
 
   /** Opens a PDF file, to draw on its pages or add more. */
-  static async load(bytes: Uint8Array | ArrayBuffer): Promise<PdfDocument> {
-    return PdfDocument.from(await parse(bytes));
+  static async load(
+    bytes: Uint8Array | ArrayBuffer,
+    options: PdfOptions = {},
+  ): Promise<PdfDocument> {
+    const settings = copyOptions(options);
+    const { maxInflatedBytes = DEFAULT_MAX_INFLATED_BYTES } = settings;
+    return PdfDocument.from(await parse(bytes, maxInflatedBytes), settings);
   }
 
   /** Draws into a pdf-lib document. It stays usable, and its own `save` includes what is drawn. */
-  static async from(document: PdfLibDocument): Promise<PdfDocument> {
+  static async from(document: PdfLibDocument, options: PdfOptions = {}): Promise<PdfDocument> {
+    const { allowSchemes, maxInflatedBytes } = copyOptions(options);
     if (typeof document?.flush !== 'function' || !document.context) {
       throw invalid('document', "a pdf-lib PDFDocument (for a file's bytes, use load)", document);
     }
@@ -63,7 +84,15 @@ export class PdfDocument {
     const opening =
       opened.get(host) ?? ObjectStore.of(host).then((store) => new PdfDocument(host, store));
     opened.set(host, opening);
-    return opening;
+    const pdf = await opening;
+    pdf.#assets.links.allow(allowSchemes);
+    if (maxInflatedBytes !== undefined) pdf.#assets.maxInflatedBytes = maxInflatedBytes;
+    return pdf;
+  }
+
+  /** The URLs that were not made links, because they are relative or their schemes not allowed. */
+  get refusedLinks(): readonly string[] {
+    return this.#assets.links.refused;
   }
 
   /** How many pages the document has. */
@@ -73,8 +102,8 @@ export class PdfDocument {
 
   /** Adds a page at the end. Its size is in points. */
   addPage(size: Size): PdfPage {
-    const width = checkPositive('width', checkObject('size', size).width);
-    const height = checkPositive('height', size.height);
+    const width = checkSide('width', checkObject('size', size).width);
+    const height = checkSide('height', size.height);
     const { node } = this.#document.addPage([width, height]);
     const { catalog } = this.#document;
     const { store } = this.#assets;
@@ -127,6 +156,20 @@ export class PdfDocument {
     for (const page of this.#open.splice(0)) page.pack();
     this.#assets.outline.write();
   }
+}
+
+function copyOptions(options: PdfOptions): PdfOptions {
+  const { allowSchemes, maxInflatedBytes } = checkObject('options', options);
+  if (maxInflatedBytes !== undefined) checkLimit('maxInflatedBytes', maxInflatedBytes);
+  return {
+    allowSchemes: Array.isArray(allowSchemes) ? [...allowSchemes] : allowSchemes,
+    maxInflatedBytes,
+  };
+}
+
+function checkSide(name: string, side: number): number {
+  if (checkPositive(name, side) > LARGEST) throw invalid(name, `at most ${LARGEST} points`, side);
+  return side;
 }
 
 function noPages(): EmquadError {

@@ -1,8 +1,10 @@
+import { EmquadError } from '@emquad/core';
 import type { PDFContentStream, PDFObject, PDFPageLeaf, PDFRef, PDFStream } from 'pdf-lib';
+import { Inflater } from './inflate.ts';
 import { importPdfLib, isArray, type ObjectStore } from './objects.ts';
 
-/** A comment, a name, an operator or operand, or the start of a string. */
-const TOKEN = /%[^\r\n]*|\/[^\s\0()<>[\]{}/%]*|[^\s\0()<>[\]{}/%]+|\(/g;
+/** A comment, a name, an operator or operand, or a bracket. */
+const TOKEN = /%[^\r\n]*|\/[^\s\0()<>[\]{}/%]*|[^\s\0()<>[\]{}/%]+|[(<>[\]]/g;
 const STRING_PART = /\\.|[()]/gs;
 /** `EI` and then text, since an inline image's data can hold those two letters as well. */
 const IMAGE_END = /[\s\0]EI(?=\s[\s -~]{8}|[\s -~]{0,8}$)/g;
@@ -38,10 +40,11 @@ export class ExistingContent {
   }
 
   /** Reads the content, and balances it. */
-  async isolate(): Promise<void> {
+  async isolate(maxInflatedBytes: number): Promise<void> {
     const store = this.#store;
     const streams = this.#inner.map((stream) => store.context.lookup(stream)).filter(isStream);
-    const parts = await Promise.all(streams.map((stream) => decode(store, stream)));
+    const inflater = new Inflater(await importPdfLib(), maxInflatedBytes);
+    const parts = streams.map((stream) => decode(inflater, stream));
     const { before, after } = balance(parts.join('\n'));
     store.put(store.rawStream(before), this.#before);
     store.put(store.rawStream(after), this.#after);
@@ -53,22 +56,15 @@ function isStream(object: PDFObject | undefined): object is PDFStream {
 }
 
 /** A stream's operators, one character to a byte. */
-async function decode(store: ObjectStore, stream: PDFStream): Promise<string> {
+function decode(inflater: Inflater, stream: PDFStream): string {
   const decoder = new TextDecoder('latin1');
   if ('getUnencodedContents' in stream) {
     return decoder.decode((stream as PDFContentStream).getUnencodedContents());
   }
-  const { decodePDFRawStream, PDFContext } = await importPdfLib();
-  const filter = store.lookup(stream.dict, 'Filter');
-  const filters = isArray(filter) ? filter.asArray() : filter ? [filter] : [];
-  // The decoders know only the classes of our own copy of pdf-lib.
-  const Filter = filters.map((name) => String(store.context.lookup(name)).slice(1));
-  const copy = PDFContext.create().stream(stream.getContents(), { Filter });
   try {
-    return decoder.decode(decodePDFRawStream(copy).decode());
-  } catch {
-    // Readers pass over a stream that they cannot decode, and it stays in the file as it was.
-    return '';
+    return decoder.decode(inflater.decode(stream));
+  } catch (error) {
+    throw error instanceof EmquadError ? error : damaged('cannot be decoded', error);
   }
 }
 
@@ -77,6 +73,7 @@ function balance(content: string): { before: string; after: string } {
   let depth = 0;
   let lowest = 0;
   let marks = 0;
+  let brackets = 0;
   let inText = false;
   const tokens = new RegExp(TOKEN);
   for (let match = tokens.exec(content); match; match = tokens.exec(content)) {
@@ -86,9 +83,12 @@ function balance(content: string): { before: string; after: string } {
     else if (token === 'BT' || token === 'ET') inText = token === 'BT';
     else if (token === 'BMC' || token === 'BDC') marks++;
     else if (token === 'EMC') marks = Math.max(0, marks - 1);
+    else if (token === '[' || token === '<') brackets++;
+    else if (token === ']' || token === '>') brackets = Math.max(0, brackets - 1);
     else if (token === '(') tokens.lastIndex = stringEnd(content, tokens.lastIndex);
     else if (token === 'ID') tokens.lastIndex = imageEnd(content, tokens.lastIndex);
   }
+  if (brackets > 0) throw damaged('ends inside an operand');
   const saves = 1 - lowest;
   return {
     before: 'q\n'.repeat(saves),
@@ -100,7 +100,7 @@ function stringEnd(content: string, start: number): number {
   STRING_PART.lastIndex = start;
   for (let depth = 1; depth > 0; ) {
     const part = STRING_PART.exec(content)?.[0];
-    if (part === undefined) return content.length;
+    if (part === undefined) throw damaged('ends inside a string');
     if (part === '(') depth++;
     else if (part === ')') depth--;
   }
@@ -109,5 +109,12 @@ function stringEnd(content: string, start: number): number {
 
 function imageEnd(content: string, start: number): number {
   IMAGE_END.lastIndex = start;
-  return IMAGE_END.test(content) ? IMAGE_END.lastIndex : content.length;
+  if (!IMAGE_END.test(content)) throw damaged('ends inside an image');
+  return IMAGE_END.lastIndex;
+}
+
+/** Readers take a page's streams as one, so they would never come to what we draw after it. */
+function damaged(fault: string, cause?: unknown): EmquadError {
+  const message = `The content of a page that was drawn on ${fault}; \`mutool clean -s in.pdf out.pdf\` can often repair it`;
+  return new EmquadError('invalid-pdf', message, { cause });
 }

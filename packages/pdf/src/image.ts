@@ -1,5 +1,5 @@
 import { EmquadError, type Image } from '@emquad/core';
-import { checkInteger } from '@emquad/core/internal';
+import { checkFunction, checkInteger } from '@emquad/core/internal';
 import type { PDFObject } from 'pdf-lib';
 import type { Entries, ObjectStore } from './objects.ts';
 
@@ -24,10 +24,11 @@ export function imageObject(store: ObjectStore, image: Image, smooth: boolean): 
     const jpeg = describeJpeg(image.file.bytes);
     if (jpeg) return store.rawStream(new Uint8Array(image.file.bytes), { ...entries, ...jpeg });
   }
+  checkFunction('image.pixels', image.pixels);
   const pixels = image.pixels();
-  if (pixels.length !== 4 * image.width * image.height) {
+  if (pixels?.length !== 4 * image.width * image.height) {
     const size = `${image.width} by ${image.height}`;
-    const message = `An image of ${size} needs four bytes for each pixel; got ${pixels.length} bytes`;
+    const message = `An image of ${size} needs four bytes for each pixel; got ${pixels?.length} bytes`;
     throw new EmquadError('invalid-image', message);
   }
   const plane = (first: number, count: number, more?: Entries): PDFObject =>

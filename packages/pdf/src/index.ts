@@ -1,3 +1,3 @@
-export { PdfDocument, type PdfLibDocument } from './document.ts';
+export { PdfDocument, type PdfLibDocument, type PdfOptions } from './document.ts';
 export type { PdfMetadata } from './metadata.ts';
 export type { BookmarkOptions, PdfPage } from './page.ts';

@@ -1,5 +1,6 @@
 import { checkObject, checkString, invalid } from '@emquad/core/internal';
 import type { PDFDocument } from 'pdf-lib';
+import { isDictionary, showable } from './objects.ts';
 
 /** What a reader shows among a document's properties. */
 export interface PdfMetadata {
@@ -23,12 +24,17 @@ const LANGUAGE_TAG = /^[a-z]{1,8}(-[a-z\d]{1,8})*$/i;
 export function writeMetadata(document: PDFDocument, metadata: PdfMetadata): void {
   check(metadata);
   const { title, author, subject, keywords, creator, language, created, modified } = metadata;
-  if (title !== undefined) document.setTitle(title, { showInWindowTitleBar: title !== '' });
-  if (author !== undefined) document.setAuthor(author);
-  if (subject !== undefined) document.setSubject(subject);
+  if (title !== undefined) {
+    // pdf-lib throws on preferences that are no dictionary, which readers ignore.
+    const key = document.context.obj('ViewerPreferences');
+    if (!isDictionary(document.catalog.lookup(key))) document.catalog.delete(key);
+    document.setTitle(showable(title), { showInWindowTitleBar: title !== '' });
+  }
+  if (author !== undefined) document.setAuthor(showable(author));
+  if (subject !== undefined) document.setSubject(showable(subject));
   // pdf-lib would join them with spaces, which a keyword can hold.
-  if (keywords !== undefined) document.setKeywords([keywords.join(', ')]);
-  if (creator !== undefined) document.setCreator(creator);
+  if (keywords !== undefined) document.setKeywords([showable(keywords.join(', '))]);
+  if (creator !== undefined) document.setCreator(showable(creator));
   if (language !== undefined) document.setLanguage(language);
   if (created !== undefined) document.setCreationDate(created);
   if (modified !== undefined) document.setModificationDate(modified);

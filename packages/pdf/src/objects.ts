@@ -60,7 +60,7 @@ export class ObjectStore {
   text(text: string): PDFObject {
     const octal = (byte: number): string => `\\${byte.toString(8).padStart(3, '0')}`;
     if (/^[ -~]*$/.test(text)) return this.string(text);
-    const units = Array.from(`\ufeff${text}`.split(''), (unit) => unit.charCodeAt(0));
+    const units = Array.from(`\ufeff${showable(text)}`.split(''), (unit) => unit.charCodeAt(0));
     return this.#strings.of(units.map((unit) => octal(unit >> 8) + octal(unit & 0xff)).join(''));
   }
 
@@ -90,6 +90,11 @@ export class ObjectStore {
   lookup(dictionary: PDFDict, key: string): PDFObject | undefined {
     return dictionary.lookup(this.name(key));
   }
+}
+
+/** In a text string, an escape hides what follows it as a language tag, and a NUL ends it in PDFium. */
+export function showable(text: string): string {
+  return text.replace(/[\0\p{Surrogate}]/gu, '\ufffd').replaceAll('\x1b', '\ufffd');
 }
 
 export function isDictionary(object: PDFObject | undefined): object is PDFDict {

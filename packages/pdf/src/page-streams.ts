@@ -46,7 +46,7 @@ export class PageStreams {
 
   /** Makes sure that what the page held before leaves no graphics state to our content. */
   async isolate(): Promise<void> {
-    await this.#existing?.isolate();
+    await this.#existing?.isolate(this.#assets.maxInflatedBytes);
     this.#existing = undefined;
   }
 }

@@ -1,8 +1,39 @@
 import { EmquadError } from '@emquad/core';
-import type { PDFDict, PDFObject, PDFPageLeaf, PDFPageTree, PDFRef } from 'pdf-lib';
+import type { PDFDict, PDFDocument, PDFObject, PDFPageLeaf, PDFPageTree, PDFRef } from 'pdf-lib';
 import type { ObjectStore } from './objects.ts';
 
 const BRANCHING = 32;
+/** pdf-lib walks the tree by recursion. A million pages need a depth of four. */
+const DEEPEST_TREE = 256;
+
+/**
+ * Throws unless a loaded file's pages form a tree that holds as many as it says. pdf-lib trusts
+ * every link and count, so those that the tree itself decides are written anew.
+ */
+export function checkPageTree({ catalog, context }: PDFDocument): void {
+  const [Count, Pages, Parent] = ['Count', 'Pages', 'Parent'].map((key) => context.obj(key));
+  const seen = new Set<PDFPageTree>();
+  const visit = (link: PDFObject | undefined, depth: number): number => {
+    const node = context.lookup(link);
+    if (!isTree(node)) return pagesIn(node);
+    if (seen.has(node) || depth > DEEPEST_TREE) throw new Error('the pages do not form a tree');
+    if (node === link) throw new Error('a node of the page tree is not an indirect object');
+    seen.add(node);
+    let pages = 0;
+    for (const kidLink of node.Kids().asArray()) {
+      const kid = context.lookup(kidLink);
+      if (!isTree(kid) && pagesIn(kid) === 0) throw new Error('a page is missing');
+      (kid as PDFDict).set(Parent, link as PDFRef);
+      pages += visit(kidLink, depth + 1);
+    }
+    node.set(Count, context.obj(pages));
+    return pages;
+  };
+  const root = catalog.Pages();
+  root.delete(Parent);
+  const declared = root.Count().asNumber();
+  if (visit(catalog.get(Pages), 0) !== declared) throw new Error('some pages are missing');
+}
 
 /**
  * Moves the root's last children into a node of their own, once enough are of one size. pdf-lib

@@ -3,6 +3,7 @@ import {
   checkFinite,
   checkInteger,
   checkObject,
+  checkRect,
   checkString,
   transformRect,
 } from '@emquad/core/internal';
@@ -64,14 +65,16 @@ export class Page extends PdfSurface implements PdfPage {
   }
 
   override link(area: Rect, url: string): void {
-    for (const key of ['x', 'y', 'width', 'height'] as const) checkFinite(`area.${key}`, area[key]);
-    const { store } = this.assets;
+    const box = checkRect('area', area);
+    const { store, links } = this.assets;
+    const safe = links.admit(url);
+    if (safe === undefined) return;
     const annotation = store.put({
       Type: 'Annot',
       Subtype: 'Link',
-      Rect: corners(transformRect(this.state.matrix, area)),
+      Rect: corners(transformRect(this.state.matrix, box)),
       Border: [0, 0, 0],
-      A: { S: 'URI', URI: store.string(toAscii(checkString('url', url))) },
+      A: { S: 'URI', URI: store.string(toAscii(safe)) },
     });
     const others = store.lookup(this.#node, 'Annots');
     if (!this.#annotations || others !== this.#annotations) {

@@ -12,7 +12,7 @@ import {
   type Gradient,
   isDegenerate,
 } from './gradient.ts';
-import type { Entries } from './objects.ts';
+import type { Entries, Literal } from './objects.ts';
 import { Resources } from './resources.ts';
 
 /** Finished content with the resources that it names: the inside of a tile or a form. */
@@ -77,10 +77,10 @@ export function gradientPattern(
   area: Rect,
 ): PDFRef {
   const domain = coveringDomain(gradient, area);
-  return assets.once(gradient, `pattern ${domain} ${transform}`, () => ({
+  return forGradient(assets, gradient, `pattern ${domain} ${transform}`, () => ({
     PatternType: 2,
     Matrix: patternMatrix(gradient, transform),
-    Shading: assets.once(gradient, `colors ${domain}`, () =>
+    Shading: forGradient(assets, gradient, `colors ${domain}`, () =>
       colorShading(assets.store, gradient, domain),
     ),
   }));
@@ -90,9 +90,9 @@ export function gradientPattern(
 export function maskState(assets: Assets, gradient: Gradient, area: Rect): PDFRef {
   const { store } = assets;
   const domain = coveringDomain(gradient, area);
-  return assets.once(gradient, `mask ${corners(area)}`, () => {
+  return forGradient(assets, gradient, `mask ${corners(area)}`, () => {
     const resources = new Resources(store);
-    const alpha = assets.once(gradient, `alpha ${domain}`, () =>
+    const alpha = forGradient(assets, gradient, `alpha ${domain}`, () =>
       alphaShading(store, gradient, domain),
     );
     const content = `${operands(gradient.matrix)}cm ${resources.name('Shading', alpha)} sh`;
@@ -138,6 +138,16 @@ export function groupEntries(resources: Resources, area: Rect, colorSpace?: stri
 /** A rectangle as PDF writes it. */
 export function corners({ x, y, width, height }: Rect): number[] {
   return [x, y, x + width, y + height].map((value) => round(value, 5));
+}
+
+/** By value, because a caller may change a gradient between two calls. */
+function forGradient(
+  assets: Assets,
+  gradient: Gradient,
+  part: string,
+  make: () => Literal,
+): PDFRef {
+  return assets.once(assets, `${part} ${JSON.stringify(gradient)}`, make);
 }
 
 function patternMatrix(paint: Gradient | Pattern, transform: Matrix): number[] {

@@ -1,6 +1,6 @@
 import type { Path, Stroke } from '@emquad/core';
-import { CubicSink, checkChoice, checkNonNegative } from '@emquad/core/internal';
-import { type Content, operands } from './content.ts';
+import { CubicSink, checkNonNegative } from '@emquad/core/internal';
+import { type Content, MOST_DECIMALS, operands, round } from './content.ts';
 
 const CAPS = ['butt', 'round', 'square'] as const;
 const JOINS = ['miter', 'round', 'bevel'] as const;
@@ -12,16 +12,17 @@ export function writePath(content: Content, path: Path, decimals: number): void 
 /** The operators that set everything about a stroke but its paint. */
 export function lineStyle(stroke: Stroke): string {
   const width = checkNonNegative("a stroke's width", stroke.width);
-  const cap = CAPS.indexOf(checkChoice("a stroke's cap", stroke.cap ?? 'butt', CAPS));
-  const join = JOINS.indexOf(checkChoice("a stroke's join", stroke.join ?? 'miter', JOINS));
+  const cap = CAPS.indexOf(stroke.cap ?? 'butt');
+  const join = JOINS.indexOf(stroke.join ?? 'miter');
   const limit = operands([Math.max(1, stroke.miterLimit ?? 10)]);
   return `${operands([width])}w ${cap} J ${join} j ${limit}M ${dashes(stroke)}d\n`;
 }
 
 function dashes({ dash = [], dashOffset = 0 }: Stroke): string {
   // Twice the sum, because a list of odd length takes two turns to repeat.
-  const period = 2 * dash.reduce((sum, length) => sum + checkNonNegative('a dash', length), 0);
-  if (period === 0) return '[]0 ';
+  const period = 2 * dash.reduce((sum, length) => sum + length, 0);
+  // Lengths that would all be written as zero are an error to readers.
+  if (dash.every((length) => round(length, MOST_DECIMALS) === 0)) return '[]0 ';
   // Readers differ on a negative phase.
   return `[${operands(dash)}]${operands([((dashOffset % period) + period) % period])}`;
 }

@@ -16,8 +16,14 @@ import {
   type Surface,
 } from '@emquad/core';
 import {
-  checkFinite,
+  checkChoice,
   checkMatrix,
+  checkObject,
+  checkPaint,
+  checkPath,
+  checkRule,
+  checkRun,
+  checkStroke,
   IDENTITY,
   invert,
   multiply,
@@ -78,8 +84,7 @@ export class PdfSurface implements Surface {
   }
 
   drawGlyphs(run: GlyphRun, x: number, y: number): void {
-    checkFinite('x', x);
-    checkFinite('y', y);
+    checkRun(run, x, y);
     const font = this.assets.fonts.for(run);
     if (run.glyphs.length === 0 || this.state.flat) return;
     if (run.typeface.hasColor && this.#drawInColor(run, x, y)) return;
@@ -90,8 +95,9 @@ export class PdfSurface implements Surface {
     const area = (): Rect => glyphArea(run, x, y);
     const apart = fill && (needsMask(fill) || (bold && alphaOf(fill) < 1));
     const pen = bold ?? outline;
-    if (outline && (bold || apart || !isColor(outline.paint))) {
-      // Text has one stroke, and showing it twice would make it copy twice.
+    if (outline && (bold || apart || !isColor(outline.paint) || (fill && !isColor(fill)))) {
+      // Text has one stroke, which poppler and pdf.js get right only where both paints are plain
+      // colours, and showing it twice would make it copy twice.
       this.drawGlyphs({ ...run, stroke: undefined }, x, y);
       this.strokePath(glyphOutlines(run, x, y), { ...outline, join: 'round' });
     } else if (apart) {
@@ -113,18 +119,22 @@ export class PdfSurface implements Surface {
     }
   }
 
-  fillPath(path: Path, paint: Paint, rule: FillRule = 'nonzero'): void {
-    if (path.isEmpty || !hasArea(paint) || this.state.flat) return;
+  fillPath(path: Path, given: Paint, rule: FillRule = 'nonzero'): void {
+    const paint = checkPaint('paint', given);
+    checkRule(rule);
+    if (checkPath(path).isEmpty || !hasArea(paint) || this.state.flat) return;
     this.closeText(this.content());
     const masked = this.#beginPaint(paint, undefined, () => path.bounds());
     this.#writePath(path, rule === 'evenodd' ? 'f*\n' : 'f\n');
     if (masked) this.restore();
   }
 
-  strokePath(path: Path, stroke: Stroke): void {
+  strokePath(path: Path, given: Stroke): void {
+    const stroke = checkStroke(given);
+    if (checkPath(path).isEmpty) return;
     // To PDF, a width of zero means the thinnest line that the device can show.
-    if (path.isEmpty || stroke.width === 0 || !hasArea(stroke.paint) || this.state.flat) return;
-    const reach = (stroke.width / 2) * Math.max(stroke.miterLimit ?? 10, Math.SQRT2);
+    if (stroke.width === 0 || !hasArea(stroke.paint) || this.state.flat) return;
+    const reach = (stroke.width / 2) * Math.max(stroke.miterLimit, Math.SQRT2);
     this.closeText(this.content());
     const masked = this.#beginPaint(undefined, stroke, () => inflate(path.bounds(), reach));
     this.#writePath(path, 'S\n');
@@ -132,6 +142,8 @@ export class PdfSurface implements Surface {
   }
 
   drawImage(image: Image, matrix: Matrix, interpolation: Interpolation = 'bilinear'): void {
+    checkObject('image', image);
+    checkChoice('interpolation', interpolation, ['nearest', 'bilinear', 'bicubic']);
     if (!invert(checkMatrix('matrix', matrix)) || this.state.flat) return;
     const smooth = interpolation !== 'nearest';
     const { store } = this.assets;
@@ -155,14 +167,16 @@ export class PdfSurface implements Surface {
   }
 
   clip(path: Path, rule: FillRule = 'nonzero'): void {
-    if (path.isEmpty) this.#graphics().write('0 0 0 0 re W n\n');
+    checkRule(rule);
+    if (checkPath(path).isEmpty) this.#graphics().write('0 0 0 0 re W n\n');
     else this.#writePath(path, rule === 'evenodd' ? 'W* n\n' : 'W n\n');
   }
 
   transform(matrix: Matrix): void {
     const { state } = this;
     const content = this.#graphics();
-    state.matrix = multiply(state.matrix, checkMatrix('matrix', matrix));
+    const product = multiply(state.matrix, checkMatrix('matrix', matrix));
+    state.matrix = checkMatrix('the combined transform', product);
     // Patterns were placed for the old transform.
     state.fill = state.stroke = undefined;
     if (!state.flat) content.write(`${operands(matrix)}cm\n`);
@@ -276,9 +290,12 @@ export class PdfSurface implements Surface {
   #setPaint(role: 'fill' | 'stroke', paint: Paint, area: Area): void {
     const { assets, state } = this;
     if (isColor(paint)) {
-      if (paint === state[role]) return;
+      const current = state[role];
+      if (paint === current) return;
       const operator = colorOperator(paint);
-      this.content().write(role === 'fill' ? operator : operator.toUpperCase());
+      if (!current || !isColor(current) || colorOperator(current) !== operator) {
+        this.content().write(role === 'fill' ? operator : operator.toUpperCase());
+      }
     } else {
       const ref =
         paint.type === 'pattern'

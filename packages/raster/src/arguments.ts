@@ -1,11 +1,19 @@
 import { EmquadError, type Image } from '@emquad/core';
-import { checkFunction, checkInteger, checkObject } from '@emquad/core/internal';
+import { checkFunction, checkInteger, checkLimit, checkObject } from '@emquad/core/internal';
 
 /** Skia and browsers agree on canvases up to this side and this area, which takes 1 GiB. */
 const LONGEST_SIDE = 32_767;
 const MOST_PIXELS = 2 ** 28;
 
-export function checkPixelSize(name: string, width: number, height: number): void {
+/** Refuses a bitmap that no canvas could hold, or that is over the caller's limit. */
+export function checkBitmapSize(width: number, height: number, maxPixels = 100_000_000): void {
+  checkPixelSize('A bitmap', width, height);
+  if (width * height <= checkLimit('maxPixels', maxPixels)) return;
+  const message = `A bitmap of ${width} by ${height} pixels is over the limit of ${maxPixels}; use a smaller size or resolution, or raise maxPixels`;
+  throw new EmquadError('limit-exceeded', message);
+}
+
+function checkPixelSize(name: string, width: number, height: number): void {
   if (Math.max(width, height) <= LONGEST_SIDE && width * height <= MOST_PIXELS) return;
   throw new EmquadError(
     'limit-exceeded',

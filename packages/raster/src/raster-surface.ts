@@ -23,7 +23,7 @@ import {
   invalid,
   toColor,
 } from '@emquad/core/internal';
-import { checkPixelSize } from './arguments.ts';
+import { checkBitmapSize } from './arguments.ts';
 import { Bitmap, packColor } from './bitmap.ts';
 import { EPSILON, intersect, isEmpty } from './box.ts';
 import { DEFAULT_DPI, DrawingState, POINTS_PER_INCH, type TextRendering } from './drawing-state.ts';
@@ -46,6 +46,8 @@ export interface RasterOptions {
   readonly textRendering?: TextRendering | undefined;
   /** Whether the edges of shapes are smoothed. Default true. */
   readonly smoothing?: boolean | undefined;
+  /** A larger bitmap is refused before it takes any memory. Default 100 million. */
+  readonly maxPixels?: number | undefined;
 }
 
 /** Rows from the top, four bytes to a pixel: red, green, blue and straight alpha. */
@@ -85,7 +87,7 @@ export class RasterSurface implements Surface {
     const scale = dpi / POINTS_PER_INCH;
     this.pixelWidth = Math.max(Math.ceil(width * scale - EPSILON), 1);
     this.pixelHeight = Math.max(Math.ceil(height * scale - EPSILON), 1);
-    checkPixelSize('A bitmap', this.pixelWidth, this.pixelHeight);
+    checkBitmapSize(this.pixelWidth, this.pixelHeight, options.maxPixels);
     const ground = packColor(toColor('background', background));
     this.#bitmap = new Bitmap(this.pixelWidth, this.pixelHeight, ground);
     this.#state = new DrawingState(this.pixelWidth, this.pixelHeight, [scale, 0, 0, scale, 0, 0]);

@@ -1,2 +1,2 @@
-export { markup, parseMarkup } from './markup.ts';
+export { type MarkupOptions, markup, parseMarkup } from './markup.ts';
 export { StyledText } from './styled-text.ts';

@@ -5,8 +5,6 @@ import { TAGS, type Tag } from './markup-tags.ts';
 import { StyledText } from './styled-text.ts';
 import { mergeStyles, NO_STYLE } from './styles.ts';
 
-const DEEPEST_NESTING = 256;
-
 const TAG_START = /<(\/?)([a-zA-Z][a-zA-Z\d-]*)/y;
 const TAG_END = /[ \t\r\n]*>/y;
 const BREAK_END = /[ \t\r\n]*\/?>/y;
@@ -24,13 +22,15 @@ interface OpenTag {
 /** Reads one piece of markup into styled text. */
 export class MarkupParser {
   readonly #reader: MarkupReader;
+  readonly #maxDepth: number;
   readonly #result = new StyledText();
   readonly #open: OpenTag[] = [];
   /** Text read since the style last changed. */
   #text = '';
 
-  constructor(reader: MarkupReader) {
+  constructor(reader: MarkupReader, maxDepth: number) {
     this.#reader = reader;
+    this.#maxDepth = maxDepth;
   }
 
   parse(): StyledText {
@@ -89,8 +89,9 @@ export class MarkupParser {
 
   #openTag(name: string, tag: Tag, offset: number): void {
     const reader = this.#reader;
-    if (this.#open.length === DEEPEST_NESTING) {
-      throw reader.error(`tags nest more than ${DEEPEST_NESTING} deep; close some first`, offset);
+    if (this.#open.length + 1 > this.#maxDepth) {
+      const problem = `tags nest more than ${this.#maxDepth} deep; close some first, or raise maxDepth`;
+      throw reader.error(problem, offset, 'limit-exceeded');
     }
     let style = mergeStyles(this.#style, tag.style);
     const seen = new Set<string>();
@@ -105,7 +106,7 @@ export class MarkupParser {
   #closeTag(name: string, offset: number): void {
     const reader = this.#reader;
     if (!reader.take(TAG_END)) throw reader.error(`expected ">" to end </${name}`);
-    if (!this.#open.some((tag) => tag.name === name)) {
+    if (!this.#open.findLast((tag) => tag.name === name)) {
       throw reader.error(`</${name}> closes no open tag; remove it`, offset);
     }
     const innermost = this.#open.at(-1)?.name;

@@ -1,4 +1,4 @@
-import { EmquadError } from '@emquad/core';
+import { EmquadError, type ErrorCode } from '@emquad/core';
 import { describe } from '@emquad/core/internal';
 import { characterEntitiesHtml4 } from 'character-entities-html4';
 import type { StyledText } from './styled-text.ts';
@@ -46,10 +46,14 @@ export class MarkupReader {
     return this.take(/.[^<&"'\uFFFC]*/sy)?.[0] ?? '';
   }
 
-  error(problem: string, offset: number = this.offset): EmquadError {
+  error(
+    problem: string,
+    offset: number = this.offset,
+    code: ErrorCode = 'invalid-markup',
+  ): EmquadError {
     const lines = this.#source.slice(0, offset).split(/\r\n?|\n/);
     const place = `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
-    return new EmquadError('invalid-markup', `Bad markup at ${place}: ${problem}`);
+    return new EmquadError(code, `Bad markup at ${place}: ${problem}`);
   }
 
   #takeEntity(): string {

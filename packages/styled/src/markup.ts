@@ -1,11 +1,21 @@
-import { checkString, invalid } from '@emquad/core/internal';
+import { checkLimit, checkObject, checkString, invalid } from '@emquad/core/internal';
 import { MarkupParser } from './markup-parser.ts';
 import { MarkupReader, PLACEHOLDER } from './markup-reader.ts';
 import { StyledText } from './styled-text.ts';
 
+const DEFAULT_MAX_DEPTH = 256;
+
+/** Limits on what `parseMarkup` takes. */
+export interface MarkupOptions {
+  /** How many tags may be open at once. Default 256. */
+  readonly maxDepth?: number | undefined;
+}
+
 /** Reads HTML-like markup such as `'x<sup>2</sup>'`. For text from users, see `markup`. */
-export function parseMarkup(source: string): StyledText {
-  return new MarkupParser(new MarkupReader(checkString('source', source), new Map())).parse();
+export function parseMarkup(source: string, options: MarkupOptions = {}): StyledText {
+  const reader = new MarkupReader(checkString('source', source), new Map());
+  const { maxDepth = DEFAULT_MAX_DEPTH } = checkObject('options', options);
+  return new MarkupParser(reader, checkLimit('maxDepth', maxDepth)).parse();
 }
 
 /** A template tag for markup. Its values stay text, and a `StyledText` keeps its styles. */
@@ -22,7 +32,7 @@ export function markup(
     valuesByOffset.set(source.length, toContent(value));
     source += PLACEHOLDER + checkPart(parts, index + 1);
   });
-  return new MarkupParser(new MarkupReader(source, valuesByOffset)).parse();
+  return new MarkupParser(new MarkupReader(source, valuesByOffset), DEFAULT_MAX_DEPTH).parse();
 }
 
 /** JavaScript hands a tag `undefined` for a part with a bad escape, such as `C:\users`. */

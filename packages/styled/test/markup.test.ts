@@ -84,12 +84,17 @@ describe('bad markup', () => {
     expect(() => parseMarkup(source)).toThrow(badMarkup(message));
   });
 
-  test('tags nest 256 deep and no deeper', () => {
+  test('tags nest 256 deep, or as deep as maxDepth says', () => {
     const nested = (depth) => `${'<b>'.repeat(depth)}a<br>${'</b>'.repeat(depth)}`;
     expect(parseMarkup(nested(256)).text).toBe('a\n');
     expect(() => parseMarkup(nested(257))).toThrow(
-      badMarkup('column 769: tags nest more than 256'),
+      expect.objectContaining({
+        code: 'limit-exceeded',
+        message: expect.stringContaining('column 769: tags nest more than 256'),
+      }),
     );
+    expect(parseMarkup(nested(100_000), { maxDepth: Infinity }).text).toBe('a\n');
+    expect(() => parseMarkup(nested(3), { maxDepth: 2 })).toThrow('raise maxDepth');
   });
 });
 

@@ -4,6 +4,7 @@ import {
   type GlyphRun,
   type Image,
   type Interpolation,
+  type LinkOptions,
   type Matrix,
   type Paint,
   Path,
@@ -17,6 +18,7 @@ import {
   checkPositive,
   checkString,
   invalid,
+  LinkFilter,
   toColor,
 } from '@emquad/core/internal';
 import { Definitions, nameIds } from './definitions.ts';
@@ -26,8 +28,8 @@ import { pathData } from './path-data.ts';
 import { Picture } from './picture.ts';
 import { TextLayer } from './text-layer.ts';
 
-/** The size and ground of an SVG. */
-export interface SvgOptions {
+/** The size and ground of an SVG, and the links that it may hold. */
+export interface SvgOptions extends LinkOptions {
   /** In points. */
   readonly width: number;
   readonly height: number;
@@ -48,14 +50,21 @@ export class SvgSurface implements Surface {
   readonly #picture: Picture;
   readonly #text = new TextLayer();
   readonly #links = new Layer();
+  readonly #linkFilter = new LinkFilter({ relative: true });
 
   constructor(options: SvgOptions) {
     const { width, height, background = 'transparent' } = checkObject('options', options);
     this.width = checkPositive('width', width);
     this.height = checkPositive('height', height);
+    this.#linkFilter.allow(options.allowSchemes);
     this.#picture = new Picture(this, this.#definitions);
     const ground = toColor('background', background);
     if (ground.alpha > 0) this.fillPath(new Path().rect(0, 0, width, height), ground);
+  }
+
+  /** The URLs that were not made links, because their schemes are not allowed. */
+  get refusedLinks(): readonly string[] {
+    return this.#linkFilter.refused;
   }
 
   /**
@@ -120,11 +129,13 @@ export class SvgSurface implements Surface {
     this.#picture.restore();
   }
 
-  /** Makes an area lead to `url`, which is escaped and not otherwise checked. */
+  /** Makes an area lead to `url`, or adds that to `refusedLinks`. */
   link(area: Rect, url: string): void {
     const { x, y, width, height } = checkObject('area', area);
     for (const value of [x, y, width, height]) checkFinite('each number of area', value);
-    const href = escapeText(checkString('url', url));
+    const safe = this.#linkFilter.admit(url);
+    if (safe === undefined) return;
+    const href = escapeText(safe);
     const { state, decimals } = this.#picture;
     const d = pathData(new Path().rect(x, y, width, height), decimals);
     const target = element('path', { d, 'fill-opacity': 0 });

@@ -108,7 +108,7 @@ describe.skipIf(lacks('chromium'))('in Chromium', () => {
   });
 
   test('any text and URL stay text, read as XML or as HTML', async () => {
-    const url = 'https://a.example/?a=1&b="><i>\0';
+    const url = 'https://a.example/?a=1&b="><i>\0x';
     const svg = svgOf((surface) => {
       const text = 'a<b> &amp; "]]>" a\0\x01\ud800x\uffff 𝒳';
       surface.drawGlyphs({ ...set('a').runs[0], text, end: text.length }, 0, 0);

@@ -10,6 +10,7 @@ import {
 } from '@emquad/core/internal';
 import type { Text } from '../blocks.ts';
 import { boxPainter, PLAIN, toLook } from '../decoration.ts';
+import { checkPageCount, toMaxPages } from '../limits.ts';
 import { mm } from '../paper.ts';
 import { TOLERANCE } from '../part.ts';
 import { type Child, combine, type Piece, scaled } from '../piece.ts';
@@ -57,6 +58,8 @@ export interface LabelOptions extends FieldStyle {
   readonly draw?:
     | ((surface: Surface, label: Size & { readonly index: number }) => void)
     | undefined;
+  /** A list that needs more sheets is refused before any label is set. Default 100,000. */
+  readonly maxPages?: number | undefined;
   /** Told the share of the work that is done, up to 1, at most 200 times. */
   readonly onProgress?: ((share: number) => void) | undefined;
 }
@@ -83,9 +86,9 @@ export function labels(list: readonly Label[], options: LabelOptions): Pages {
     borderColor === undefined ? PLAIN : toLook({ borderWidth: HAIRLINE, borderColor }, false);
   const outline = boxPainter(look, style, width, height);
   const inside = insideOf(grid.label, options);
-  const models = Array.from(checkList('labels', list), (label) =>
-    toRegions(label, options, style, grid.label, inside),
-  );
+  const length = Math.max(1, Math.ceil((skip + checkList('labels', list).length) / grid.count));
+  checkPageCount(length, toMaxPages(options.maxPages));
+  const models = Array.from(list, (label) => toRegions(label, options, style, grid.label, inside));
   const progress = new Progress(options.onProgress);
   const reach = progress.expect(models.length);
 
@@ -117,7 +120,6 @@ export function labels(list: readonly Label[], options: LabelOptions): Pages {
   };
 
   const report = new Report();
-  const length = Math.max(1, Math.ceil((skip + models.length) / grid.count));
   const pages = Array.from({ length }, (_, sheet): Page => {
     report.add(setSheet(sheet), sheet);
     return toPage(grid.page, () => setSheet(sheet));

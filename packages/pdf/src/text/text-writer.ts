@@ -15,6 +15,9 @@ const MATRIX_DECIMALS = 6;
 /** An adjustment between brackets, and two escaped bytes. */
 const LONGEST_CODE = LONGEST_NUMBER + 6;
 
+/** Keeps a string of two-byte codes within the 32,767 bytes that the specification allows. */
+const LONGEST_STRETCH = 16_383;
+
 const OPEN = 0x28;
 const CLOSE = 0x29;
 const BACKSLASH = 0x5c;
@@ -170,7 +173,8 @@ function isPlain({ fill, stroke, embolden }: GlyphRun): boolean {
 
 /** Where the codes that one movement of the pen can show from `first` on come to an end. */
 function stretchEnd({ font, run, state }: Showing, list: CodeList, first: number): number {
-  const { codes, across, length } = list;
+  const { codes, across } = list;
+  const length = Math.min(list.length, first + LONGEST_STRETCH);
   const { sheetBits, widths } = font;
   const sheet = codes[first] >> sheetBits;
   let end = first + 1;
