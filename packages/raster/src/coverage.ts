@@ -22,25 +22,29 @@ export function coverageOf({ width, height, data }: ImageData): Coverage {
 export function toOneBit({ width, height, shares }: Coverage): Coverage {
   const at = (x: number, y: number): number =>
     x < 0 || x >= width ? 0 : (shares[y * width + x] ?? 0);
+  /** Whether a pixel is the darkest of the one or two that a thin stroke has in one direction. */
+  const isRidge = (x: number, y: number, dx: number, dy: number): boolean => {
+    const [before, share, after] = [at(x - dx, y - dy), at(x, y), at(x + dx, y + dy)];
+    if (share <= before || share < after || before + share + after < FAINT) return false;
+    // Ink that goes on is the side of a stem, and not a stroke that is crossed.
+    const step = before > after ? -2 : 2;
+    const goesOn = Math.max(before, after) >= FAINT && at(x + step * dx, y + step * dy) >= FAINT;
+    if (goesOn || Math.min(before, after) >= FAINT) return false;
+    // Nor is it one where solid ink on one side fades into nothing on the other.
+    const sideAt = (way: number): number =>
+      Math.max(...[-1, 0, 1].map((turn) => at(x + way * dy + turn * dx, y + way * dx + turn * dy)));
+    const sides = [sideAt(-1), sideAt(1)];
+    return Math.max(...sides) < HALF || Math.min(...sides) >= FAINT;
+  };
   const bits = new Uint8Array(shares.length);
   for (let y = 0, index = 0; y < height; y++) {
     for (let x = 0; x < width; x++, index++) {
       const share = shares[index];
       if (share === 0) continue;
-      const isOn =
-        share >= HALF ||
-        isRidge(at(x - 1, y), share, at(x + 1, y)) ||
-        isRidge(at(x, y - 1), share, at(x, y + 1));
-      if (isOn) bits[index] = 255;
+      if (share >= HALF || isRidge(x, y, 1, 0) || isRidge(x, y, 0, 1)) bits[index] = 255;
     }
   }
   return { width, height, shares: bits };
-}
-
-/** Whether a pixel is the darkest of the one or two that a thin stroke crosses. */
-function isRidge(before: number, share: number, after: number): boolean {
-  const isDarkest = share > before && share >= after;
-  return isDarkest && Math.min(before, after) < FAINT && before + share + after >= FAINT;
 }
 
 /** Blurs each row of a picture that has three columns to a pixel: red, green and blue. */

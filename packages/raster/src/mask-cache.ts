@@ -1,9 +1,10 @@
-import { type GlyphRun, glyphMatrix, type Matrix, type Path, type Typeface } from '@emquad/core';
-import { multiply, transformRect } from '@emquad/core/internal';
+import { type GlyphRun, glyphMatrix, type Matrix, type Typeface } from '@emquad/core';
+import { IDENTITY, multiply, transformRect } from '@emquad/core/internal';
 import { boxOf, roundOut } from './box.ts';
 import { type Context, glyphPen, strokeWith } from './context.ts';
 import { coverageOf, filterStripes, toOneBit } from './coverage.ts';
 import type { TextRendering } from './drawing-state.ts';
+import { type FittedGlyph, GridFitter } from './grid-fit.ts';
 import { findDots, findStripedDots, LONGEST_MASK_SIDE, type Mask } from './mask.ts';
 import { createContext } from './skia.ts';
 
@@ -49,7 +50,8 @@ export function strikeFor(run: GlyphRun, scale: number, rendering: TextRendering
   const key = `${matrix} ${embolden} ${rendering}`;
   let strike = cache.strikes.get(key);
   if (!strike) {
-    strike = new Strike(run.typeface, { matrix, embolden, rendering }, cache);
+    const fitter = rendering === 'one-bit' ? GridFitter.for(run, scale) : undefined;
+    strike = new Strike(run.typeface, { matrix, embolden, rendering, fitter }, cache);
     cache.strikes.set(key, strike);
     cache.bytes += BYTES_PER_ENTRY;
   }
@@ -61,13 +63,14 @@ interface Look {
   readonly matrix: Matrix;
   readonly embolden: number;
   readonly rendering: TextRendering;
+  readonly fitter: GridFitter | undefined;
 }
 
 /** The masks of one typeface at one size, shape and weight. */
 export class Strike {
   readonly #masks = new Map<number, Mask>();
   /** Kept because a glyph is drawn again for each phase. */
-  readonly #outlines = new Map<number, Path>();
+  readonly #outlines = new Map<number, FittedGlyph>();
   readonly #typeface: Typeface;
   readonly #look: Look;
   readonly #cache: MaskCache;
@@ -90,21 +93,27 @@ export class Strike {
     return mask;
   }
 
-  #outline(glyph: number): Path {
-    let outline = this.#outlines.get(glyph);
-    if (!outline) {
-      outline = this.#typeface.outline(glyph);
-      this.#outlines.set(glyph, outline);
+  /** How far right of its outline a glyph's mask lies, in pixels. */
+  drift(glyph: number): number {
+    return this.#look.fitter ? this.#shape(glyph).drift : 0;
+  }
+
+  /** In pixels if it is fitted, and otherwise in font units. */
+  #shape(glyph: number): FittedGlyph {
+    let shape = this.#outlines.get(glyph);
+    if (!shape) {
+      shape = this.#look.fitter?.fit(glyph) ?? { outline: this.#typeface.outline(glyph), drift: 0 };
+      this.#outlines.set(glyph, shape);
       this.#cache.bytes += BYTES_PER_OUTLINE;
     }
-    return outline;
+    return shape;
   }
 
   #rasterize(glyph: number, x: number, y: number): Mask | undefined {
-    const bounds = this.#typeface.bounds(glyph);
+    const { matrix, embolden, rendering, fitter } = this.#look;
+    const bounds = fitter ? this.#shape(glyph).outline.bounds() : this.#typeface.bounds(glyph);
     if (bounds.width === 0 && bounds.height === 0) return BLANK;
-    const { matrix, embolden, rendering } = this.#look;
-    const [a, b, c, d] = matrix;
+    const [a, b, c, d] = fitter ? IDENTITY : matrix;
     const columns = rendering === 'lcd' ? 3 : 1;
     // A stroke thinner than a pixel is drawn a pixel wide, and fainter. The LCD filter blurs.
     const spread = (embolden > 0 ? Math.max(embolden, 2) / 2 : 0) + (columns > 1 ? 1 : 0);
@@ -116,7 +125,7 @@ export class Strike {
 
     const scratch = blankScratch(Math.max(width, height), columns);
     scratch.beginPath();
-    this.#outline(glyph).trace(scratch, [a, b, c, d, x - left, y - top]);
+    this.#shape(glyph).outline.trace(scratch, [a, b, c, d, x - left, y - top]);
     scratch.fill();
     strokeWith(scratch, glyphPen(embolden));
     const coverage = coverageOf(scratch.getImageData(0, 0, columns * width, height));

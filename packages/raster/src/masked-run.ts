@@ -61,7 +61,7 @@ function placeMasks(
     if (distance > FAR) continue;
     // The path route reports a position that is not a number.
     if (Number.isNaN(distance)) return undefined;
-    const fineX = snaps ? nearest(x) * PHASES : nearest(x * PHASES);
+    const fineX = snaps ? nearest(x - strike.drift(glyphs[index])) * PHASES : nearest(x * PHASES);
     const fineY = snaps ? nearest(y) * PHASES : nearest(y * PHASES);
     const mask = strike.mask(glyphs[index], fineX & (PHASES - 1), fineY & (PHASES - 1));
     if (!mask) return undefined;

@@ -45,6 +45,7 @@ import {
   trace,
 } from './context.ts';
 import { DrawingState, snapsGlyphs } from './drawing-state.ts';
+import { fittedOutlines } from './grid-fit.ts';
 import { snapRun } from './snap.ts';
 import { Sprites } from './sprites.ts';
 import { type Edges, stencilOf } from './stencil.ts';
@@ -94,7 +95,9 @@ export class PathSurface implements Surface {
     const placed = snapsGlyphs(textRendering) ? snapRun(run, x, y, matrix) : run;
     const plain = takeColorGlyphs(placed, x, y, (glyph) => this.#drawColorGlyph(glyph));
     // One path for the run, so that translucent glyphs are no darker where they overlap.
-    const path = glyphOutlines(plain, x, y);
+    const fitted =
+      edges === 'one-bit' && fittedOutlines(plain === placed ? run : plain, x, y, matrix);
+    const path = fitted || glyphOutlines(plain, x, y);
     if (run.fill) {
       const pen = run.embolden > 0 ? glyphPen(run.embolden) : undefined;
       this.#paint({ path, rule: 'nonzero', pen }, checkPaint('run.fill', run.fill), edges);

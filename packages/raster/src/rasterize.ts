@@ -23,8 +23,8 @@ export interface RasterizeOptions extends Omit<RasterOptions, 'width' | 'height'
   readonly padding?: number | undefined;
 }
 
-/** In pixels: more than snapping, LCD filtering or a hairline can carry ink past its outline. */
-const SPILL = 2;
+/** In pixels: more than fitting, LCD filtering or a hairline can carry ink past its outline. */
+const SPILL = 3;
 
 /** Draws a layout on the smallest bitmap that holds every pixel of its ink. */
 export function rasterize(drawable: Drawable, options: RasterizeOptions = {}): RasterSurface {
