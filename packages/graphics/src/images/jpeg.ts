@@ -1,23 +1,15 @@
 import { concatenate, unreadable } from '@emquad/core/internal';
 import { hasText, type ImageFile } from './image-file.ts';
+import { BASELINE, checkSegments, PROGRESSIVE, SCAN, type Segment } from './jpeg-check.ts';
 
-const BASELINE = 0xc0;
-const PROGRESSIVE = 0xc2;
 const END = 0xd9;
-const SCAN = 0xda;
 const EXIF = 0xe1;
 const PROFILE = 0xe2;
 const ADOBE = 0xee;
 /** Frames that are lossless, hierarchical or arithmetic-coded, which PDF and browsers lack too. */
 const RARE_FRAMES = [0xc3, 0xc5, 0xc6, 0xc7, 0xc9, 0xca, 0xcb, 0xcd, 0xce, 0xcf];
-
-interface Segment {
-  readonly marker: number;
-  /** After the marker and the length. */
-  readonly body: Uint8Array;
-  /** From the marker on, with a scan's coded data. */
-  readonly whole: Uint8Array;
-}
+/** Room for 250 MB of metadata. An empty segment costs far more than its four bytes. */
+const MOST_SEGMENTS = 4096;
 
 export function readJpeg(source: Uint8Array): ImageFile {
   const segments = readSegments(source);
@@ -70,18 +62,15 @@ function readFrame(segments: Segment[]): { width: number; height: number; channe
   if (depth !== 8) throw unreadable('JPEG', `it has ${depth} bits to a sample instead of 8`);
   if (![1, 3, 4].includes(count)) throw unreadable('JPEG', `it has ${count} channels`);
   if (width === 0 || height === 0) throw unreadable('JPEG', `its size is ${width} by ${height}`);
-  const each = (offset: number): number[] =>
-    Array.from({ length: count }, (_, index) => body[offset + 3 * index]);
-  const isFactor = (factor: number): boolean => factor >= 1 && factor <= 4;
-  if (!each(7).every((sampling) => isFactor(sampling >> 4) && isFactor(sampling & 15))) {
-    throw unreadable('JPEG', 'its header is damaged');
-  }
-  return { width, height, channels: each(6) };
+  checkSegments(segments);
+  return { width, height, channels: Array.from({ length: count }, (_, at) => body[6 + 3 * at]) };
 }
 
 function readSegments(bytes: Uint8Array): Segment[] {
   const segments: Segment[] = [];
   for (let at = nextMarker(bytes, 2); bytes[at + 1] !== END; ) {
+    if (segments.length === MOST_SEGMENTS)
+      throw unreadable('JPEG', `it has over ${MOST_SEGMENTS} segments`);
     const marker = bytes[at + 1];
     const end = at + 2 + Math.max((bytes[at + 2] << 8) | bytes[at + 3], 2);
     const next = nextMarker(bytes, end);
