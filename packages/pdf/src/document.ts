@@ -26,7 +26,7 @@ export interface PdfLibDocument {
 
 /** The links that a document may hold, and how much of an existing one may be read. */
 export interface PdfOptions extends LinkOptions {
-  /** For a file's compressed objects, and again for each page that is drawn on. Default 64 MB. */
+  /** For a file's compressed objects, and again for each page that is drawn on. Default 64 MiB. */
   readonly maxInflatedBytes?: number | undefined;
 }
 

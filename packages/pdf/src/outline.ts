@@ -65,7 +65,9 @@ export class Outline {
     const store = this.#store;
     const { catalog } = this.#document;
     const found = store.lookup(catalog, 'Outlines');
-    const dictionary = isDictionary(found) ? found : store.dictionary({ Type: 'Outlines' });
+    // In a damaged file it can lead to the page tree, whose count we would then overwrite.
+    const isOutline = isDictionary(found) && !store.lookup(found, 'Kids');
+    const dictionary = isOutline ? found : store.dictionary({ Type: 'Outlines' });
     const ref = store.context.getObjectRef(dictionary) ?? store.put(dictionary);
     catalog.set(store.name('Outlines'), ref);
     if (!store.lookup(catalog, 'PageMode')) {

@@ -107,7 +107,8 @@ export function tilingPattern(
   transform: Matrix,
   drawTile: () => Drawing,
 ): PDFRef {
-  const { width, height } = pattern;
+  // A step of zero is an error.
+  const [width, height] = [pattern.width, pattern.height].map((side) => round(side, 9) || 1e-9);
   const matrix = patternMatrix(pattern, transform);
   return assets.once(pattern, `tile ${matrix}`, () => {
     const { bytes, resources } = drawTile();

@@ -4,7 +4,7 @@ import { PdfDocument } from '@emquad/pdf';
 import { RasterSurface } from '@emquad/raster';
 import { SvgSurface } from '@emquad/svg';
 import { fuzzRounds, mutate, Outcomes } from '@emquad/test-support/mutate';
-import { pdfjs, qpdfCheck } from '@emquad/test-support/pdf-readers';
+import { pdfium, pdfjs, qpdfCheck } from '@emquad/test-support/pdf-readers';
 import { Seeded } from '@emquad/test-support/seeded';
 import { resvg } from '@emquad/test-support/svg-readers';
 import { expect, test } from 'vitest';
@@ -72,7 +72,7 @@ test('a damaged PDF is stamped and saved, or refused', async () => {
     if (!bytes) continue;
     // Damage that we do not touch stays in the file, but none may hide a stamp.
     const { pageCount } = await PdfDocument.load(bytes);
-    expect((await pdfjs.text(bytes)).match(/ok/g), `seed ${seed}`).toHaveLength(pageCount);
+    expect((await pdfium.text(bytes)).match(/ok/g), `seed ${seed}`).toHaveLength(pageCount);
   }
   expect(Math.min(outcomes.counts.output, outcomes.counts['invalid-pdf'])).toBeGreaterThan(50);
   expect(await stamped(fileOf(OBJECTS))).toEqual(expected);

@@ -58,6 +58,18 @@ test('an empty stream with a filter is no damage', async () => {
   expect(pixelAt(await pdfium.render(bytes), 2, 2)).toEqual([255, 0, 0, 255]);
 });
 
+test('an outline that leads to the page tree is replaced', async () => {
+  const pdf = await PdfDocument.load(
+    fileOf([
+      '<< /Type /Catalog /Pages 2 0 R /Outlines 2 0 R >>',
+      '<< /Type /Pages /Kids [3 0 R] /Count 1 >>',
+      '<< /Type /Page /Parent 2 0 R >>',
+    ]),
+  );
+  pdf.getPage(0).bookmark('New');
+  expect((await PdfDocument.load(await pdf.save())).pageCount).toBe(1);
+});
+
 test('a page that is its own parent is put back in its place', async () => {
   const file = fileOf([
     '<< /Type /Catalog /Pages 2 0 R >>',

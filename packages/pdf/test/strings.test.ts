@@ -117,6 +117,14 @@ test.skipIf(noQpdf)('numbers too large for a reader are cut down in dictionaries
   const pdf = await PdfDocument.create();
   const page = pdf.addPage(SIZE);
   page.link({ ...AREA, width: 1e30 }, 'https://a.example');
+  const tile = {
+    type: 'pattern',
+    width: 1e30,
+    height: 1e-30,
+    matrix: [1, 0, 0, 1, 0, 0],
+    draw() {},
+  };
+  layoutText('a', { font, fill: tile }).draw(page);
   page.bookmark('Far', { y: -1e300 });
   qpdfCheck(await pdf.save());
   expect(() => pdf.addPage({ width: 1e30, height: 1 })).toThrow('at most 2147483647');
