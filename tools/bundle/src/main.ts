@@ -34,8 +34,10 @@ async function writeCode(): Promise<void> {
       ...Object.fromEntries([...sources.keys()].map((entry) => [`entries/${entry}`, idOf(entry)])),
       'dist/bin': 'apps/cli/dist/bin.js',
     },
-    // The root's `dependencies` must hold the add-on, so that npm picks this machine's binary.
-    external: Object.keys(readManifest('.').dependencies),
+    // npm installs these: the add-on for this machine's binary, and pdf-lib for its types.
+    external: Object.keys(readManifest('.').dependencies).map(
+      (name) => new RegExp(`^${name}(/|$)`),
+    ),
     platform: 'node',
     // The workspace's tsconfig.json would send `@emquad/*` to the sources.
     tsconfig: false,

@@ -35,12 +35,12 @@ test.each([
 
 test('it type-checks, and does not with a wrong option', () => {
   typeCheck(folder, 'subpath.mts', bySubpath);
-  typeCheck(folder, 'name.mts', byName);
+  typeCheck(folder, 'name.mts', byName, '--lib es2023,dom');
   const wrong = byName.replace(/size: (\d+)/, "size: '$1'");
   expect(() => typeCheck(folder, 'wrong.mts', wrong)).toThrow('TS2322');
 });
 
-test.each(PUBLISHED.filter(({ main }) => main))("$name's example runs", (manifest) => {
+test.each(PUBLISHED.filter(({ main }) => main))('the example of $name runs', (manifest) => {
   const example = exampleOf(manifest.folder).replaceAll('@emquad/', 'emquad/');
   expect(() => node(folder, 'main.mjs', example)).not.toThrow();
 });

@@ -19,7 +19,7 @@ test('a changeset moves every package to one version, which a dry run would publ
   // Not through `release:publish`, where an edit could part the command from its --dry-run.
   // With --force, pnpm does not ask the registry which versions it has.
   const flags = '--dry-run --recursive --access=public --force --no-git-checks';
-  const output = shell(clone, `npm run -s pnpm -- publish ${flags}`);
+  const output = shell(clone, `npm run --loglevel=notice pnpm -- publish ${flags}`);
   const expected = PUBLISHED.map(({ name }) => `${name}@${version}`);
   expect(output.match(/(?<=^\+ ).+/gm).sort()).toEqual(expected.sort());
 });

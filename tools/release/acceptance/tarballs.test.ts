@@ -140,7 +140,7 @@ describe('with every package', () => {
   test('the command works', () => expectWorkingCommand(user));
 
   test.each(LIBRARIES)(
-    "$name's README installs what it imports, and prints what it says",
+    'the README of $name installs what it imports, and prints what it says',
     ({ folder }) => {
       const example = exampleOf(folder);
       const [installLine] = /npm install.+/.exec(read(ROOT, folder, 'README.md'));
@@ -159,9 +159,9 @@ describe('with every package', () => {
     node(user, 'all.cjs', entries.map((entry) => `require('${entry}');`).join(''));
     const imports = (list) =>
       list.map((entry, index) => `import * as _${index} from '${entry}';`).join('');
-    const isForBrowsers = (entry) => entry.endsWith('/canvas');
-    const forNode = entries.filter((entry) => !isForBrowsers(entry));
+    const namesDomTypes = (entry) => /raster|internal/.test(entry);
+    const forNode = entries.filter((entry) => !namesDomTypes(entry));
     typeCheck(user, 'node.cts', imports(forNode));
-    typeCheck(user, 'browser.mts', imports(entries.filter(isForBrowsers)), '--lib es2023,dom');
+    typeCheck(user, 'dom.mts', imports(entries.filter(namesDomTypes)), '--lib es2023,dom');
   });
 });
