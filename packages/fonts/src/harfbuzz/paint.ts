@@ -24,8 +24,8 @@ const OPAQUE_BLACK = 0xff;
 const EXTENDS = ['pad', 'repeat', 'reflect'] as const;
 /** An offset, whether the colour is the text's, and the colour. */
 const STOP_SIZE = 12;
-/** Layers can share a shape or a gradient, so a small table can ask for billions of these. */
-const MOST_SEGMENTS_AND_STOPS = 500_000;
+/** Layers share shapes and gradients, so a small table can ask for billions. Noto needs 54,000. */
+const MOST_SEGMENTS_AND_STOPS = 250_000;
 /** A sweep is drawn pixel by pixel, which makes each of its stops cost as much as so many others. */
 const SWEEP_WEIGHT = 2000;
 
