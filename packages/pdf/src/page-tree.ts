@@ -11,7 +11,9 @@ const DEEPEST_TREE = 256;
  * every link and count, so those that the tree itself decides are written anew.
  */
 export function checkPageTree({ catalog, context }: PDFDocument): void {
-  const [Count, Pages, Parent] = ['Count', 'Pages', 'Parent'].map((key) => context.obj(key));
+  const [Count, Kids, Pages, Parent] = ['Count', 'Kids', 'Pages', 'Parent'].map((key) =>
+    context.obj(key),
+  );
   const seen = new Set<PDFPageTree>();
   const visit = (link: PDFObject | undefined, depth: number): number => {
     const node = context.lookup(link);
@@ -23,6 +25,8 @@ export function checkPageTree({ catalog, context }: PDFDocument): void {
     for (const kidLink of node.Kids().asArray()) {
       const kid = context.lookup(kidLink);
       if (!isTree(kid) && pagesIn(kid) === 0) throw new Error('a page is missing');
+      // Readers differ on whether such a node is a page.
+      if (!isTree(kid) && (kid as PDFDict).has(Kids)) throw new Error('a page has pages');
       (kid as PDFDict).set(Parent, link as PDFRef);
       pages += visit(kidLink, depth + 1);
     }
