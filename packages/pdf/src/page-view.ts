@@ -13,6 +13,8 @@ type Box = readonly [left: number, bottom: number, right: number, top: number];
 
 /** What readers assume of a page that has no usable size. */
 const LETTER: Box = [0, 0, 612, 792];
+/** The most that Acrobat takes. Far beyond it, a point is too small to be written. */
+const LARGEST_UNIT = 75_000;
 
 export function pageView(store: ObjectStore, node: PDFPageLeaf): PageView {
   const inherited = (key: string): PDFObject | undefined =>
@@ -29,7 +31,7 @@ export function pageView(store: ObjectStore, node: PDFPageLeaf): PageView {
     [0, -1, -1, 0, right, top],
   ];
   const userUnit = toNumber(store.lookup(node, 'UserUnit')) ?? 1;
-  const unit = userUnit > 0 ? userUnit : 1;
+  const unit = userUnit > 0 && userUnit <= LARGEST_UNIT ? userUnit : 1;
   const sides = [(right - left) * unit, (top - bottom) * unit];
   const [width, height] = quarter % 2 === 0 ? sides : sides.reverse();
   return { width, height, matrix: multiply(matrices[quarter], [1 / unit, 0, 0, 1 / unit, 0, 0]) };
