@@ -19,10 +19,10 @@ export function reportOn(project: string, declarations: string, entryName: strin
     if (!succeeded) throw new Error(`Cannot read the declarations of ${entryName}`);
     const report = readFileSync(join(folder, 'entry.api.md'), 'utf8');
     const signatures = report
-      .slice(report.indexOf('```ts'))
+      .slice(report.indexOf('```ts') + '```ts'.length, report.lastIndexOf('```'))
       .replace(/^ *\/\/ (@public.*|\(undocumented\)|\(No @packageDocumentation.*)\n/gm, '')
       .replace(/\n{3,}/g, '\n\n');
-    return `# ${entryName}\n\nWritten by \`npm run api\`.\n\n${signatures}`;
+    return `// ${entryName}, as written by \`npm run api\`.\n\n${signatures.trim()}\n`;
   } finally {
     rmSync(folder, { recursive: true });
   }

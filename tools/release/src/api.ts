@@ -13,7 +13,7 @@ for (const name of readdirSync('packages')) {
     if (PRIVATE_ENTRIES.includes(path)) continue;
     const entry = posix.join(name, path);
     const report = reportOn(`packages/${name}`, types, `@emquad/${entry}`);
-    reports.set(`api/${entry.replaceAll('/', '-')}.api.md`, report);
+    reports.set(`api/${entry.replaceAll('/', '-')}.txt`, report);
   }
 }
 
