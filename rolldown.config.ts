@@ -3,6 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { defineConfig, type Plugin } from 'rolldown';
 
 interface Manifest {
@@ -33,13 +34,43 @@ export async function readBinary() {
   },
 };
 
+const INTERNAL: RegExp = /^@emquad\/\w+\/internal$/;
+const STAND_IN = '\0numbers:';
+
+/**
+ * V8 reads an imported constant anew at each use, which slows the loops over glyph records. This
+ * stands a module of the same names before each `/internal` entry, with its numbers spelt out.
+ */
+const inlineSharedNumbers: Plugin = {
+  name: 'inline-shared-numbers',
+  resolveId: {
+    filter: { id: INTERNAL },
+    handler: (id, importer) =>
+      importer?.startsWith(STAND_IN) ? { id, external: true } : STAND_IN + id,
+  },
+  async load(id: string): Promise<string | undefined> {
+    if (!id.startsWith(STAND_IN)) return undefined;
+    const entry = id.slice(STAND_IN.length);
+    const path = createRequire(resolve('package.json')).resolve(entry);
+    const exported: object = await import(pathToFileURL(path).href);
+    const lines = Object.entries(exported).map(([name, value]) =>
+      typeof value === 'number'
+        ? `export const ${name} = ${value};`
+        : `export { ${name} } from '${entry}';`,
+    );
+    return lines.join('\n');
+  },
+};
+
 export default defineConfig({
   input: Object.values(manifest.exports).map((entry) =>
     resolve(entry.default.replace('dist', 'src').replace(/js$/, 'ts')),
   ),
-  external: (id, _, isResolved) => !isResolved && /^[@#a-z][^:]|^node:/.test(id),
+  external: (id, _, isResolved) =>
+    !isResolved && /^[@#a-z][^:]|^node:/.test(id) && !INTERNAL.test(id),
   platform: 'neutral',
-  plugins: [inlineHarfBuzz],
+  plugins: [inlineHarfBuzz, inlineSharedNumbers],
+  optimization: { inlineConst: { mode: 'all' } },
   output: {
     dir: 'dist',
     cleanDir: true,
