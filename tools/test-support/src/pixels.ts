@@ -27,13 +27,16 @@ export function inkBox(
   region: Region = { x: 0, y: 0, width: pixels.width, height: pixels.height },
   threshold = 0.25,
 ): Region | undefined {
-  const endX = Math.min(Math.ceil(region.x + region.width), pixels.width);
+  // On a canvas's ImageData these are native getters, too slow to call for each pixel.
+  const { width, data } = pixels;
+  const endX = Math.min(Math.ceil(region.x + region.width), width);
   const endY = Math.min(Math.ceil(region.y + region.height), pixels.height);
   let [left, top, right, bottom] = [Infinity, Infinity, 0, 0];
   for (let y = Math.max(Math.floor(region.y), 0); y < endY; y++) {
     for (let x = Math.max(Math.floor(region.x), 0); x < endX; x++) {
-      const darkest = Math.max(ink(pixels, x, y, 0), ink(pixels, x, y, 1), ink(pixels, x, y, 2));
-      if (darkest < threshold) continue;
+      const at = 4 * (y * width + x);
+      const darkest = Math.min(data[at], data[at + 1], data[at + 2]);
+      if (((255 - darkest) * data[at + 3]) / 255 ** 2 < threshold) continue;
       left = Math.min(left, x);
       top = Math.min(top, y);
       right = Math.max(right, x + 1);
@@ -62,25 +65,36 @@ export function difference(first: Pixels, second: Pixels, window = 4): number {
     throw new Error(`Sizes differ: ${width}x${height} and ${second.width}x${second.height}`);
   }
   const step = Math.ceil(window / 2);
+  const above = runningGaps(first, second);
+  const stride = 3 * width;
   let worst = 0;
-  for (let channel = 0; channel < 3; channel++) {
-    for (let top = 0; top < height; top += step) {
-      for (let left = 0; left < width; left += step) {
+  for (let top = 0; top < height; top += step) {
+    const [from, to] = [top * stride, Math.min(top + window, height) * stride];
+    for (let left = 0; left < width; left += step) {
+      const end = 3 * Math.min(left + window, width);
+      for (let channel = 0; channel < 3; channel++) {
         let sum = 0;
-        for (let y = top; y < Math.min(top + window, height); y++) {
-          for (let x = left; x < Math.min(left + window, width); x++) {
-            sum += ink(first, x, y, channel) - ink(second, x, y, channel);
-          }
-        }
-        worst = Math.max(worst, Math.abs(sum) / window ** 2);
+        for (let at = 3 * left + channel; at < end; at += 3)
+          sum += (above[to + at] - above[from + at]) | 0;
+        worst = Math.max(worst, Math.abs(sum));
       }
     }
   }
-  return worst;
+  return worst / 255 ** 2 / window ** 2;
 }
 
-/** How far one channel of a pixel is from white, when shown on white. */
-function ink({ width, data }: Pixels, x: number, y: number, channel: number): number {
-  const start = 4 * (y * width + x);
-  return ((255 - data[start + channel]) * data[start + 3]) / 255 ** 2;
+/**
+ * For each row, column and channel, how much more ink `first` has than `second` in the pixels above,
+ * in whole units of 1 / 255². A square's column is then one subtraction, exact even if these wrap.
+ */
+function runningGaps({ width, height, data: first }: Pixels, { data: second }: Pixels): Int32Array {
+  const stride = 3 * width;
+  const sums = new Int32Array(stride * (height + 1));
+  for (let pixel = 0, at = 0; at < stride * height; pixel += 4) {
+    for (let byte = pixel; byte < pixel + 3; byte++, at++) {
+      const gap = (255 - first[byte]) * first[pixel + 3] - (255 - second[byte]) * second[pixel + 3];
+      sums[at + stride] = sums[at] + gap;
+    }
+  }
+  return sums;
 }
