@@ -248,12 +248,13 @@ importers:
       fontkit:
         specifier: ^3.1.1
         version: 3.1.1
-      harfbuzzjs:
-        specifier: 1.6.4
-        version: 1.6.4
       woff2-encoder:
         specifier: ^2.0.0
         version: 2.0.0
+    devDependencies:
+      harfbuzzjs:
+        specifier: 1.6.4
+        version: 1.6.4
 
   packages/gdiplus:
     dependencies:

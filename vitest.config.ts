@@ -8,6 +8,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^@emquad\/test-support\/(.+)$/, replacement: `${root}tools/test-support/src/$1.ts` },
+      { find: '@emquad/core/internal/png', replacement: `${root}packages/core/src/png.ts` },
       { find: /^@emquad\/([\w-]+)\/([\w-]+)$/, replacement: `${root}packages/$1/src/$2.ts` },
       { find: /^@emquad\/([\w-]+)$/, replacement: `${root}packages/$1/src/index.ts` },
     ],

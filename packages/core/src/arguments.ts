@@ -8,9 +8,11 @@ import {
   checkPositive,
   invalid,
 } from './check.ts';
+import { EmquadError } from './error.ts';
 import type { GlyphRun } from './glyph-run.ts';
 import type { Paint, Stroke } from './paint.ts';
 import type { FillRule, Path } from './path.ts';
+import type { Interpolation } from './surface.ts';
 
 export function checkPath(path: Path): Path {
   if (typeof path?.trace !== 'function') throw invalid('path', 'a Path', path);
@@ -19,6 +21,17 @@ export function checkPath(path: Path): Path {
 
 export function checkRule(rule: FillRule): FillRule {
   return checkChoice('rule', rule, ['nonzero', 'evenodd']);
+}
+
+export function checkInterpolation(interpolation: Interpolation): Interpolation {
+  return checkChoice('interpolation', interpolation, ['nearest', 'bilinear', 'bicubic']);
+}
+
+/** Comes before a tile is drawn. `depth` is how many tiles the surface is inside already. */
+export function checkPatternDepth(depth: number, deepest = 8): void {
+  if (depth < deepest) return;
+  const message = `Patterns are nested more than ${deepest} deep; check that none draws itself`;
+  throw new EmquadError('limit-exceeded', message);
 }
 
 /** A pattern keeps its identity, by which its tile is cached. */
@@ -33,7 +46,10 @@ export function checkRun(run: GlyphRun, x: number, y: number): void {
   checkFinite('y', y);
 }
 
-export function checkStroke(stroke: Stroke): Required<Stroke> {
+/** A stroke with every default filled in. */
+export type CheckedStroke = { readonly [Name in keyof Stroke]-?: NonNullable<Stroke[Name]> };
+
+export function checkStroke(stroke: Stroke): CheckedStroke {
   const { paint, width, cap = 'butt', join = 'miter' } = checkObject('stroke', stroke);
   const { miterLimit = 10, dash = [], dashOffset = 0 } = stroke;
   if (!Array.isArray(dash)) throw invalid('stroke.dash', 'a list of lengths', dash);

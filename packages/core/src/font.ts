@@ -11,7 +11,10 @@ export interface FontChange {
   readonly italic?: boolean | undefined;
 }
 
-/** A cluster for which a font is wanted. */
+/**
+ * A cluster for which a font is wanted.
+ * @internal
+ */
 export interface FallbackRequest {
   /** The characters that one face must have, all of them. */
   readonly codePoints: readonly number[];
@@ -21,7 +24,10 @@ export interface FallbackRequest {
   readonly emoji: boolean;
 }
 
-/** A typeface with the choices made about it. It has no size and belongs to no document. */
+/**
+ * A typeface with the choices made about it. It has no size and belongs to no document. Only a font
+ * collection makes one: do not implement it.
+ */
 export interface Font {
   readonly typeface: Typeface;
   /** Whether outlines are thickened, because the family has no bold. Advances stay as they are. */
@@ -34,6 +40,7 @@ export interface Font {
   /**
    * The best font that has a cluster: this one, one of its fallback list, or one of its
    * collection, in a matching style. The same face always comes back as the same object.
+   * @internal
    */
   fallbackFor(request: FallbackRequest): Font | undefined;
 }

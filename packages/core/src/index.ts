@@ -17,6 +17,7 @@ export type {
   Stroke,
 } from './paint.ts';
 export { type FillRule, Path, type PathSink } from './path.ts';
+export type { RunDirection } from './shaper.ts';
 export type { BlendMode, Group, Image, Interpolation, Surface } from './surface.ts';
 export type { InlineBox, RuleStyle, Span, SpanStyle, TextStyle } from './text-style.ts';
 export type { FontMetrics, Typeface, VariationAxis } from './typeface.ts';

@@ -74,12 +74,12 @@ export interface Stroke {
   readonly paint: Paint;
   readonly width: number;
   /** Default `'butt'`. */
-  readonly cap?: 'butt' | 'round' | 'square';
+  readonly cap?: 'butt' | 'round' | 'square' | undefined;
   /** Default `'miter'`. */
-  readonly join?: 'miter' | 'round' | 'bevel';
+  readonly join?: 'miter' | 'round' | 'bevel' | undefined;
   /** Default 10. */
-  readonly miterLimit?: number;
+  readonly miterLimit?: number | undefined;
   /** Lengths of dashes and gaps in turn. Default none. */
-  readonly dash?: readonly number[];
-  readonly dashOffset?: number;
+  readonly dash?: readonly number[] | undefined;
+  readonly dashOffset?: number | undefined;
 }

@@ -59,7 +59,7 @@ export class Path implements PathSink {
     return this.isEmpty ? this : this.#add('close');
   }
 
-  /** Adds a rectangle as a figure of its own. */
+  /** Adds a rectangle as a canvas does: a negative side reverses its winding. */
   rect(x: number, y: number, width: number, height: number): this {
     return this.moveTo(x, y)
       .lineTo(x + width, y)
@@ -80,6 +80,12 @@ export class Path implements PathSink {
   addPolygon(points: readonly Point[]): this {
     this.addPolyline(points);
     return points.length === 0 ? this : this.closePath();
+  }
+
+  /** Adds a rectangle as a figure of its own. */
+  addRectangle(rect: Rect): this {
+    const { x, y, width, height } = checkRect('rect', rect);
+    return this.rect(x, y, width, height);
   }
 
   /** Adds a rectangle with round corners. The radius is at most half of the shorter side. */

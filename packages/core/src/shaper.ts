@@ -1,7 +1,10 @@
 /** The way that glyphs follow one another: left to right, right to left, or top to bottom. */
 export type RunDirection = 'ltr' | 'rtl' | 'ttb';
 
-/** Everything but the text that decides how a face shapes. */
+/**
+ * Everything but the text that decides how a face shapes.
+ * @internal
+ */
 export interface ShaperOptions {
   /** An ISO 15924 code such as `Latn`; `Zyyy` for text of no script. */
   readonly script: string;
@@ -12,7 +15,10 @@ export interface ShaperOptions {
   readonly features?: Readonly<Record<string, number>> | undefined;
 }
 
-/** Turns text of one script and direction into glyphs. */
+/**
+ * Turns text of one script and direction into glyphs.
+ * @internal
+ */
 export interface Shaper {
   /**
    * Whether a rule of the font can see through a space, so that the word on one side changes the
@@ -24,7 +30,6 @@ export interface Shaper {
    * Shapes `text` from `start` to `end`; what lies outside only decides cursive joins. Default
    * ignorable characters get no glyph, a space that the font lacks gets its proper width, and a
    * letter is composed with its accent where the font has the two as one.
-
    */
   shape(text: string, start: number, end: number): ShapedGlyphs;
 }
@@ -32,6 +37,7 @@ export interface Shaper {
 /**
  * Glyph records of `RECORD_SIZE` numbers each, in font units. They are in logical order: for
  * right-to-left text, the exact reverse of the drawing order. Clusters never decrease.
+ * @internal
  */
 export type ShapedGlyphs = Int32Array;
 

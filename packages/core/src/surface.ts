@@ -6,7 +6,9 @@ import type { FillRule, Path } from './path.ts';
 /** A picture that never changes, so that a target may keep it by identity. Sizes are pixels. */
 export interface Image extends Size {
   /** The file that holds these pixels as they are stored, for targets that can embed it. */
-  readonly file?: { readonly type: 'image/png' | 'image/jpeg'; readonly bytes: Uint8Array };
+  readonly file?:
+    | { readonly type: 'image/png' | 'image/jpeg'; readonly bytes: Uint8Array }
+    | undefined;
   /** Rows from the top, four bytes to a pixel: red, green, blue and straight alpha. */
   pixels(): Uint8Array;
 }
@@ -48,7 +50,7 @@ export interface Group {
  */
 export interface Surface extends Size {
   /** Pixels to the inch, where the target has pixels. */
-  readonly dpi?: number;
+  readonly dpi?: number | undefined;
   /** Draws a run with the origin of its layout at `x`, `y`. */
   drawGlyphs(run: GlyphRun, x: number, y: number): void;
   /** Fills a path, by the nonzero rule unless told otherwise. */

@@ -24,7 +24,10 @@ export interface SpanStyle {
   /** Default black. `'none'` leaves stroked text hollow. */
   readonly fill?: Brush | undefined;
   /** An outline around each glyph, 1 point wide unless told otherwise. */
-  readonly stroke?: { readonly fill: Brush; readonly width?: number } | 'none' | undefined;
+  readonly stroke?:
+    | { readonly fill: Brush; readonly width?: number | undefined }
+    | 'none'
+    | undefined;
   /** A highlight behind the text, or `'none'`. */
   readonly background?: Brush | undefined;
   readonly underline?: boolean | RuleStyle | undefined;

@@ -9,7 +9,7 @@ export interface FontMetrics {
   readonly ascent: number;
   /** From the baseline down to the bottom of a line; positive. */
   readonly descent: number;
-  /** The ascent and descent that Windows clips to, and that GDI and GDI+ make a line's cell of. */
+  /** A line's cell on Windows: `usWinAscent` and `usWinDescent`, unless `USE_TYPO_METRICS` is set. */
   readonly windowsAscent: number;
   readonly windowsDescent: number;
   /** The room that the designer adds between lines. */
@@ -42,7 +42,10 @@ export interface VariationAxis {
   readonly max: number;
 }
 
-/** A static font program that holds only some of a face's glyphs. */
+/**
+ * A static font program that holds only some of a face's glyphs.
+ * @internal
+ */
 export interface FontSubset {
   /** A TrueType file, or a bare CID-keyed CFF table in which each CID equals its glyph's index. */
   readonly format: 'truetype' | 'cff';
@@ -54,6 +57,7 @@ export interface FontSubset {
 /**
  * One face of a font file, at one setting of its variation axes. It never changes. Lengths are in
  * font units and, as everywhere in emquad, y runs down: a capital's top has a negative y.
+ * Only a font collection makes one: do not implement it.
  */
 export interface Typeface {
   readonly family: string;
@@ -79,6 +83,7 @@ export interface Typeface {
   /**
    * Present on the 14 fonts that every PDF reader has, which are named and not embedded. `name` is
    * the PDF's BaseFont, and `glyphName` gives a glyph's PostScript name: `.notdef` for glyph 0.
+   * @internal
    */
   readonly standard?: { readonly name: string; glyphName(glyph: number): string };
   /** The glyph for a character, or 0 when the face has none. `-` stands in for U+2010 and U+2011. */
@@ -91,11 +96,15 @@ export interface Typeface {
   outline(glyph: number): Path;
   /** A glyph's picture, which is drawn in place of its outline, if it has one. */
   colorGlyph(glyph: number): ColorGlyph | undefined;
-  /** What turns text into this face's glyphs. Making one costs more than using it. */
+  /**
+   * What turns text into this face's glyphs. Making one costs more than using it.
+   * @internal
+   */
   shaper(options: ShaperOptions): Shaper;
   /**
    * A font program for embedding. The same glyphs in the same order give the same bytes. A colour
    * glyph becomes the box around it, for text that is selected and not seen.
+   * @internal
    */
   subset(glyphs: readonly number[]): Promise<FontSubset>;
 }

@@ -20,6 +20,12 @@ test('a path can take in a moved copy of itself', () => {
   });
 });
 
+test('a rectangle can be added as an object', () => {
+  const rect = { x: 1, y: 2, width: 3, height: 4 };
+  expect(new Path().addRectangle(rect).bounds()).toEqual(rect);
+  expect(() => new Path().addRectangle({ x: 1, y: 2 })).toThrow(/rect.width/);
+});
+
 test('a coordinate that is not finite is refused', () => {
   expect(() => new Path().lineTo(1, Number.NaN)).toThrow(/coordinate .* got NaN/);
 });

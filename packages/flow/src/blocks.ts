@@ -153,7 +153,7 @@ export type TableRule =
 /** How cells look. A cell's own style goes over its row's, and that over its column's. */
 export interface CellStyle extends Omit<FlowStyle, 'align'>, Decoration {
   /** `'decimal'` lines numbers up on their decimal mark, and sets other text flush right. */
-  readonly align?: FlowStyle['align'] | 'decimal';
+  readonly align?: FlowStyle['align'] | 'decimal' | undefined;
   /** Default `'baseline'`, which lines up the first lines; in the header, `'bottom'`. */
   readonly verticalAlign?: 'baseline' | 'top' | 'middle' | 'bottom' | undefined;
   /** A cell's border lies within its padding. */

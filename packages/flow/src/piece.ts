@@ -32,7 +32,7 @@ export interface Child {
 export type Source = Pick<Warning, 'id' | 'row' | 'column' | 'label'>;
 
 /** A warning that does not yet know its place. */
-export interface Note extends Pick<Warning, 'kind' | 'message'> {
+export interface Note extends Pick<Warning, 'type' | 'message'> {
   readonly characters?: readonly string[];
 }
 
@@ -70,7 +70,7 @@ export function scaled(piece: Piece, scale: number, subject?: string): Piece {
     baseline: piece.baseline === undefined ? undefined : piece.baseline * scale,
     children: [{ piece, x: 0, y: 0 }],
     scale,
-    notes: subject === undefined ? undefined : [{ kind: 'shrunk', message }],
+    notes: subject === undefined ? undefined : [{ type: 'shrunk', message }],
   };
 }
 
@@ -81,5 +81,5 @@ export function shrinkTo(piece: Piece, height: number, subject: string): Piece {
 export function missingNotes(characters: readonly string[], text: string): Note[] | undefined {
   if (characters.length === 0) return undefined;
   const message = `No font has ${describe(characters.join(''))} in ${describe(text)}`;
-  return [{ kind: 'missing-glyph', message, characters }];
+  return [{ type: 'missing-glyph', message, characters }];
 }

@@ -31,16 +31,16 @@ export interface Anchor {
 /** Something that is not drawn as it was asked for. All indices count from 0. */
 export interface Warning {
   /** What does not fit is drawn smaller (`'shrunk'`), or goes on below (`'wrapped'`). */
-  readonly kind: 'missing-glyph' | 'shrunk' | 'wrapped';
+  readonly type: 'missing-glyph' | 'shrunk' | 'wrapped';
   /** What happened to which text, but not where. */
   readonly message: string;
   readonly page: number;
   /** Of the nearest block around it that has one. */
-  readonly id?: string;
+  readonly id?: string | undefined;
   /** An index into the table's `rows`. The header has none. */
-  readonly row?: number;
-  readonly column?: number;
-  readonly label?: number;
+  readonly row?: number | undefined;
+  readonly column?: number | undefined;
+  readonly label?: number | undefined;
 }
 
 /** Gathers the anchors and warnings of pages. */
@@ -54,8 +54,8 @@ export class Report {
     const visit = (piece: Piece, x: number, y: number, outerScale: number): void => {
       if (piece.repeated) return;
       if (piece.anchor !== undefined) this.#anchors.push({ id: piece.anchor, page, x, y });
-      for (const { kind, message, characters = [] } of piece.notes ?? []) {
-        this.#warnings.push(Object.assign({ kind, message, page }, ...sources));
+      for (const { type, message, characters = [] } of piece.notes ?? []) {
+        this.#warnings.push(Object.assign({ type, message, page }, ...sources));
         for (const character of characters) this.#missing.add(character);
       }
       const scale = outerScale * (piece.scale ?? 1);

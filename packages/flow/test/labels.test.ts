@@ -74,11 +74,11 @@ test('fields that are too tall together shrink together, each down to its least 
 test('text that does not fit at its least size is all drawn, and reported with its label', () => {
   const crowded = one(numbered('a', 8), 10, 2);
   expect(crowded.runs.map(({ size }) => size)).toEqual(Array(8).fill(near(2.5)));
-  expect(crowded.warnings).toMatchObject([{ kind: 'shrunk', page: 0, label: 0 }]);
+  expect(crowded.warnings).toMatchObject([{ type: 'shrunk', page: 0, label: 0 }]);
 
   const wrapped = one({ text: 'aaaa bbbb', maxLines: 1, minSize: 10 }, 5, 3);
   expect(wrapped.runs.map(({ text }) => text.trim())).toEqual(['aaaa', 'bbbb']);
-  expect(wrapped.warnings).toMatchObject([{ kind: 'wrapped', label: 0 }]);
+  expect(wrapped.warnings).toMatchObject([{ type: 'wrapped', label: 0 }]);
 });
 
 test('a field with an area is fitted and aligned in it', () => {

@@ -62,7 +62,7 @@ describe('paper', () => {
   test('a header taller than its margin is shrunk and reported', () => {
     const result = flow('a', paper(20, 9, { margin: [20, 0], header: lines('h', 9) }));
     expect(find(result.pages[0], 'h9').y).toBeLessThan(20);
-    expect(result.warnings).toMatchObject([{ kind: 'shrunk', page: 0 }]);
+    expect(result.warnings).toMatchObject([{ type: 'shrunk', page: 0 }]);
   });
 });
 
@@ -128,7 +128,7 @@ describe('page ends', () => {
     expect(find(result.pages[1], 'i').size).toBeCloseTo(50);
     expect(result.warnings).toEqual([
       {
-        kind: 'shrunk',
+        type: 'shrunk',
         page: 1,
         id: 'big',
         message: '"i" did not fit, and is drawn at 50% of its size',

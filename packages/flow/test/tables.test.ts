@@ -65,7 +65,7 @@ describe('column widths', () => {
     const result = flow(table([Array(5).fill('abcde')]), paper(20, 5));
     expect(record(result.pages[0]).runs.map(({ size }) => size)).toEqual(Array(5).fill(near(8)));
     expect(result.warnings).toMatchObject([
-      { kind: 'shrunk', message: expect.stringContaining('80%') },
+      { type: 'shrunk', message: expect.stringContaining('80%') },
     ]);
   });
 
@@ -77,7 +77,7 @@ describe('column widths', () => {
     expect(texts(result)[0].join(' ')).toBe('key abc1 abc2 abc3 key abc4 abc5 abc6 key abc7 abc8');
     expect(find(result.pages[0], 'abc8').size).toBe(10);
     expect(result.warnings).toMatchObject([
-      { kind: 'wrapped', message: expect.stringContaining('3 parts') },
+      { type: 'wrapped', message: expect.stringContaining('3 parts') },
     ]);
   });
 });
@@ -202,7 +202,7 @@ describe('decimal columns', () => {
       paper(20, 5),
     );
     expect(find(result.pages[0], '12345678').size).toBeCloseTo(5);
-    expect(result.warnings).toMatchObject([{ kind: 'shrunk', page: 0, row: 1, column: 1 }]);
+    expect(result.warnings).toMatchObject([{ type: 'shrunk', page: 0, row: 1, column: 1 }]);
   });
 });
 
@@ -242,9 +242,9 @@ test('missing characters are reported with their cell, and those of the header o
   );
   expect(result.missing).toEqual(['山', '茶']);
   expect(result.warnings).toEqual([
-    { kind: 'missing-glyph', message: 'No font has "山" in "山"', page: 0, id: 'stock', column: 0 },
+    { type: 'missing-glyph', message: 'No font has "山" in "山"', page: 0, id: 'stock', column: 0 },
     {
-      kind: 'missing-glyph',
+      type: 'missing-glyph',
       message: 'No font has "茶" in "茶"',
       page: 1,
       id: 'stock',

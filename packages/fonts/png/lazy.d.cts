@@ -1,3 +1,3 @@
-declare function loadLibrary(): typeof import('@emquad/core/png');
+declare function loadLibrary(): typeof import('@emquad/core/internal/png');
 
 export = loadLibrary;

@@ -117,7 +117,7 @@ test('a variable WOFF2 leans on its own axis or by synthesis, not both', async (
 });
 
 describe('metrics', () => {
-  test.each(['Tinos', 'Inter', 'Noto Sans Thai'])('of %s are those in its tables', async (name) => {
+  test.each(['Tinos', 'Inter', 'Bebas Neue'])('of %s are those in its tables', async (name) => {
     const { hhea, post, 'OS/2': os2 } = fontkit.create(fontBytes(name));
     const [ascent, descent, lineGap] = os2.fsSelection.useTypoMetrics
       ? [os2.typoAscender, os2.typoDescender, os2.typoLineGap]
@@ -126,8 +126,8 @@ describe('metrics', () => {
       ascent,
       descent: -descent,
       lineGap,
-      windowsAscent: os2.winAscent,
-      windowsDescent: os2.winDescent,
+      windowsAscent: os2.fsSelection.useTypoMetrics ? ascent : os2.winAscent,
+      windowsDescent: os2.fsSelection.useTypoMetrics ? -descent : os2.winDescent,
       capHeight: os2.capHeight,
       xHeight: os2.xHeight,
       underlineOffset: -post.underlinePosition,

@@ -1,6 +1,7 @@
 import type { Font as EngineFont, Typeface } from '@emquad/core';
 import { checkString, invalid } from '@emquad/core/internal';
 import type { FontCollection } from '@emquad/fonts';
+import { cellMetrics } from './cell.ts';
 import { FontStyle, readFlags } from './enums.ts';
 
 /** The engine's font for a style of a family. */
@@ -52,17 +53,17 @@ export class FontFamily {
 
   /** From the top of a line to its baseline. */
   getCellAscent(style: FontStyle = FontStyle.Regular): number {
-    return this.#face(style).metrics.ascent;
+    return this.#face(style).metrics.windowsAscent;
   }
 
   /** How far the font reaches below the baseline. */
   getCellDescent(style: FontStyle = FontStyle.Regular): number {
-    return this.#face(style).metrics.descent;
+    return this.#face(style).metrics.windowsDescent;
   }
 
   /** From one baseline to the next. */
   getLineSpacing(style: FontStyle = FontStyle.Regular): number {
-    const { ascent, descent, lineGap } = this.#face(style).metrics;
+    const { ascent, descent, lineGap } = cellMetrics(this.#face(style).metrics);
     return ascent + descent + lineGap;
   }
 

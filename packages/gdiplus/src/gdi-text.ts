@@ -1,5 +1,6 @@
 import type { Brush, Size, Typeface } from '@emquad/core';
 import { type Layout, type LayoutOptions, layoutText } from '@emquad/layout';
+import { cellMetrics } from './cell.ts';
 import type { FlagSet, TextFormatFlags } from './enums.ts';
 import { emOf, type Font, roundUp } from './font.ts';
 import { ShownText } from './shown-text.ts';
@@ -36,8 +37,9 @@ const NEWLINE = /[\n\v\f\r\x85\u2028\u2029]/;
 export function setGdiText({ text, font, flags, dpi, room, color }: GdiRequest): GdiText {
   const pixel = 72 / dpi;
   const em = roundUp(emOf(font, dpi));
-  const { metrics, unitsPerEm } = font.engineFont.typeface;
-  const scale = em / unitsPerEm;
+  const { typeface } = font.engineFont;
+  const metrics = cellMetrics(typeface.metrics);
+  const scale = em / typeface.unitsPerEm;
   const cell = roundUp((metrics.ascent + metrics.descent) * scale);
   const ascent = cell - Math.round(metrics.descent * scale);
   const lineHeight = cell + (flags.ExternalLeading ? Math.round(metrics.lineGap * scale) : 0);

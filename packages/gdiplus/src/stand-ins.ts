@@ -1,5 +1,5 @@
-// Windows' advances reach the layout engine through stand-ins for the fonts, so that breaking,
-// trimming and ranges all see them. Surfaces get the real faces back, and so embed each once.
+// Windows' advances and cells reach the layout engine through stand-ins for the fonts, so that
+// breaking, trimming and ranges all see them. Surfaces get the real faces back, and embed each once.
 
 import {
   type Font,
@@ -11,6 +11,7 @@ import {
 } from '@emquad/core';
 import { transformRect } from '@emquad/core/internal';
 import type { Layout } from '@emquad/layout';
+import { cellMetrics } from './cell.ts';
 import { override } from './override.ts';
 import { type Spacing, spacedShaper } from './spacing.ts';
 
@@ -52,7 +53,7 @@ function standInFace(face: Typeface, spacing: Spacing): Typeface {
   const scaling: Matrix = [subdivision, 0, 0, subdivision, 0, 0];
   const standIn = override(face, {
     unitsPerEm: face.unitsPerEm * subdivision,
-    metrics: scaleMetrics(face.metrics, scaling),
+    metrics: scaleMetrics(cellMetrics(face.metrics), scaling),
     advance: (glyph) => spacing.advance(face.advance(glyph), face.unitsPerEm),
     bounds: (glyph) => transformRect(scaling, face.bounds(glyph)),
     outline: (glyph) => new Path().addPath(face.outline(glyph), scaling),

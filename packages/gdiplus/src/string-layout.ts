@@ -1,6 +1,7 @@
 import type { Brush, Point, Rect, Size } from '@emquad/core';
 import type { Graphics } from '@emquad/graphics';
 import { type Layout, layoutText, type ParagraphOptions } from '@emquad/layout';
+import { cellMetrics } from './cell.ts';
 import { drawClipped } from './draw-clipped.ts';
 import { type FlagSet, HotkeyPrefix, readFlags, StringFormatFlags } from './enums.ts';
 import { emOf, type Font } from './font.ts';
@@ -79,7 +80,7 @@ export class StringLayout {
     const em = emOf(font, 72 / unit);
     const { metrics, unitsPerEm } = font.engineFont.typeface;
     const spacing = font.getHeight(g);
-    const gap = (metrics.lineGap * em) / unitsPerEm;
+    const gap = (cellMetrics(metrics).lineGap * em) / unitsPerEm;
     const pad = settings.typographic ? 0 : em * END_PADDING;
     const foot = settings.typographic ? 0 : em * LAST_LINE_PADDING;
 

@@ -1,5 +1,13 @@
 import { FontCollection } from '@emquad/fonts';
-import { Font, FontFamily, FontStyle, GraphicsUnit } from '@emquad/gdiplus';
+import {
+  drawString,
+  Font,
+  FontFamily,
+  FontStyle,
+  GraphicsUnit,
+  TextRenderer,
+} from '@emquad/gdiplus';
+import { fontBytes } from '@emquad/test-support/font-files';
 import { expect, test } from 'vitest';
 import { canvas, fonts } from './support.ts';
 
@@ -10,6 +18,21 @@ test.each([
   const it = new FontFamily(fonts, name);
   const metrics = [it.getEmHeight(), it.getCellAscent(), it.getCellDescent(), it.getLineSpacing()];
   expect(metrics).toEqual(expected);
+});
+
+test("a line's cell is the font's Windows ascent and descent", async () => {
+  // Of 1000 to the em, Bebas Neue has 900 and 300 in hhea, and 950 and 350 in OS/2.
+  const own = new FontCollection();
+  await own.add(fontBytes('Bebas Neue'));
+  const font = new Font(own, 'Bebas Neue', 40, FontStyle.Regular, GraphicsUnit.Pixel);
+  const it = font.fontFamily;
+  expect([it.getCellAscent(), it.getCellDescent(), it.getLineSpacing()]).toEqual([950, 350, 1300]);
+  expect(TextRenderer.measureText('A', font).height).toBe(52);
+
+  const { g, runs } = canvas();
+  drawString(g, 'A\nB', font, 'black', { x: 0, y: 0 });
+  TextRenderer.drawText(g, 'A', font, { x: 0, y: 0 }, 'black');
+  expect(runs.map(({ y }) => y)).toEqual([38, 90, 38].map((y) => expect.closeTo(y, 3)));
 });
 
 test("getHeight gives Microsoft's figure for Arial at 16 pixels, at any DPI", () => {

@@ -1,9 +1,12 @@
 import { type FillRule, type Matrix, Path, type Rect, type Size } from '@emquad/core';
-import { checkChoice, checkRect, invalid } from '@emquad/core/internal';
+import { checkRect, checkRule, invalid } from '@emquad/core/internal';
 import { FLATNESS } from './flatten.ts';
 import { silhouette } from './silhouette.ts';
 
-/** An area in the surface's points. Drawing shows where all the clips in force overlap. */
+/**
+ * An area in the surface's points. Drawing shows where all the clips in force overlap.
+ * @internal
+ */
 export interface Clip {
   readonly path: Path;
   readonly rule: FillRule;
@@ -31,10 +34,6 @@ export function wholeSurface({ width, height }: Size): Path {
 export function rectangle(rect: Rect, name = 'rect'): Path {
   const { x, y, width, height } = checkRect(name, rect);
   return new Path().rect(x, y, width, height);
-}
-
-export function checkRule(rule: FillRule): FillRule {
-  return checkChoice('rule', rule, ['nonzero', 'evenodd']);
 }
 
 export function checkPath(path: Path): Path {

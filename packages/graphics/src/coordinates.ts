@@ -23,19 +23,19 @@ import {
 import { type Clip, inside, outside } from './clip.ts';
 import { rotation, scaling } from './matrices.ts';
 
-const UNITS = ['pt', 'px', 'in', 'mm', 'twip', 'in/100', 'in/300'] as const;
-const SPACES = ['world', 'page', 'device'] as const;
-const ORDERS = ['prepend', 'append'] as const;
+const UNITS: readonly Unit[] = ['pt', 'px', 'in', 'mm', 'twip', 'in/100', 'in/300'];
+const SPACES: readonly CoordinateSpace[] = ['world', 'page', 'device'];
+const ORDERS: readonly MatrixOrder[] = ['prepend', 'append'];
 const UNITS_PER_INCH = { pt: 72, in: 1, mm: 25.4, twip: 1440, 'in/100': 100, 'in/300': 300 };
 
 /** A unit of length. A `'px'` is one pixel at the `dpi` of the `Graphics`. */
-export type Unit = (typeof UNITS)[number];
+export type Unit = 'pt' | 'px' | 'in' | 'mm' | 'twip' | 'in/100' | 'in/300';
 
 /** World is what calls are given; page is that after the transform; device is pixels. */
-export type CoordinateSpace = (typeof SPACES)[number];
+export type CoordinateSpace = 'world' | 'page' | 'device';
 
 /** Whether a new step acts on points before the transform so far (`'prepend'`) or after it. */
-export type MatrixOrder = (typeof ORDERS)[number];
+export type MatrixOrder = 'prepend' | 'append';
 
 /** The measure that a `Graphics` starts with. */
 export interface GraphicsOptions {
@@ -207,11 +207,15 @@ export class Coordinates {
     return this;
   }
 
-  /** From world space to the surface's points. */
+  /**
+   * From world space to the surface's points.
+   * @internal
+   */
   protected get toSurface(): Matrix {
     return multiply(scaling(this.pointsPerUnit), this.#state.matrix);
   }
 
+  /** @internal */
   protected get clips(): readonly Clip[] {
     return this.#state.clips;
   }

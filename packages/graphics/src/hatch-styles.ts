@@ -1,4 +1,5 @@
 import { Path } from '@emquad/core';
+import type { HatchStyle } from './hatch-names.ts';
 import { resolvePen } from './pen.ts';
 import { widen } from './widen.ts';
 
@@ -11,7 +12,7 @@ type Design = () => Path;
 /** The width at which a diagonal covers one unit of each row, as a line of pixels does. */
 const THIN = Math.SQRT1_2;
 
-const STYLES = {
+export const DESIGNS: Readonly<Record<Exclude<HatchStyle, 'LargeGrid'>, Design>> = {
   Horizontal: rows(8, 1),
   Vertical: turned(rows(8, 1)),
   ForwardDiagonal: diagonals(8, 1),
@@ -65,16 +66,11 @@ const STYLES = {
   LargeCheckerBoard: checks(4),
   OutlinedDiamond: lines(1, [4, 0, 8, 4, 4, 8, 0, 4, 4, 0]),
   SolidDiamond: () => new Path().moveTo(4, 0).lineTo(8, 4).lineTo(4, 8).lineTo(0, 4).closePath(),
-} satisfies Record<string, Design>;
-
-/** A hatch, by its name in GDI+. `'LargeGrid'` is another name for `'Cross'`. */
-export type HatchStyle = keyof typeof STYLES | 'LargeGrid';
-
-export const DESIGNS: Readonly<Record<keyof typeof STYLES, Design>> = STYLES;
+};
 
 /** The 53 hatch styles. Each one's index is its number in GDI+. */
 export const HATCH_STYLES: readonly HatchStyle[] = Object.freeze(
-  Object.keys(STYLES) as HatchStyle[],
+  Object.keys(DESIGNS) as HatchStyle[],
 );
 
 /** The multiples of `gap` that lie in a tile. */

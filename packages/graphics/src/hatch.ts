@@ -1,7 +1,8 @@
 import { type Color, Path, type Pattern, type Surface } from '@emquad/core';
 import { checkObject, checkPositive, invalid, toColor } from '@emquad/core/internal';
 import { patternPlacements } from './brush-surface.ts';
-import { DESIGNS, type HatchStyle, TILE } from './hatch-styles.ts';
+import type { HatchStyle } from './hatch-names.ts';
+import { DESIGNS, TILE } from './hatch-styles.ts';
 import { scaling } from './matrices.ts';
 
 /** The colours and scale of a hatch. */

@@ -9,7 +9,8 @@ export {
 export type { CoordinateSpace, GraphicsOptions, MatrixOrder, Unit } from './coordinates.ts';
 export { Graphics } from './graphics.ts';
 export { type HatchOptions, hatch } from './hatch.ts';
-export { HATCH_STYLES, type HatchStyle } from './hatch-styles.ts';
+export type { HatchStyle } from './hatch-names.ts';
+export { HATCH_STYLES } from './hatch-styles.ts';
 export { type LoadImageOptions, loadImage } from './images/load-image.ts';
 export type { DrawImageOptions, Parallelogram } from './images/placement.ts';
 export type { DashStyle, LineCap, Pen } from './pen.ts';

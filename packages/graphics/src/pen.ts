@@ -11,19 +11,19 @@ import {
 
 const PLAIN_CAPS = ['flat', 'square', 'round', 'triangle'] as const;
 const ANCHORS = ['square-anchor', 'round-anchor', 'diamond-anchor', 'arrow-anchor'] as const;
-const CAPS = [...PLAIN_CAPS, ...ANCHORS];
+const CAPS: readonly LineCap[] = [...PLAIN_CAPS, ...ANCHORS];
 const DASH_CAPS = ['flat', 'round', 'triangle'] as const;
 const JOINS = ['miter', 'round', 'bevel'] as const;
-const DASHES = {
+const DASHES: Readonly<Record<DashStyle, readonly number[]>> = {
   solid: [],
   dash: [3, 1],
   dot: [1, 1],
   'dash-dot': [3, 1, 1, 1],
   'dash-dot-dot': [3, 1, 1, 1, 1, 1],
-} as const;
+};
 
 const OPTIONS: readonly (keyof Pen)[] = [
-  'brush',
+  'fill',
   'width',
   'join',
   'miterLimit',
@@ -37,19 +37,27 @@ const OPTIONS: readonly (keyof Pen)[] = [
 ];
 
 /** How a line ends. An anchor is a mark that is wider than the line. */
-export type LineCap = (typeof CAPS)[number];
+export type LineCap =
+  | 'flat'
+  | 'square'
+  | 'round'
+  | 'triangle'
+  | 'square-anchor'
+  | 'round-anchor'
+  | 'diamond-anchor'
+  | 'arrow-anchor';
 
 /** The dash patterns that have names. */
-export type DashStyle = keyof typeof DASHES;
+export type DashStyle = 'solid' | 'dash' | 'dot' | 'dash-dot' | 'dash-dot-dot';
 
 /** How lines are drawn. */
 export interface Pen {
-  /** Default black. */
-  readonly brush?: Brush | undefined;
+  /** What the line is painted with. Default black. */
+  readonly fill?: Brush | undefined;
   /** In page units. Default: 1 point. Zero is one pixel under any transform. */
   readonly width?: number | undefined;
   /** Default `'miter'`. */
-  readonly join?: (typeof JOINS)[number] | undefined;
+  readonly join?: 'miter' | 'round' | 'bevel' | undefined;
   /** A miter longer than this many widths is bevelled. Default 10. */
   readonly miterLimit?: number | undefined;
   /** A style, or the lengths of dashes and gaps in turn, in widths of the pen. */
@@ -57,7 +65,7 @@ export interface Pen {
   /** How far into the dashes a line starts, in widths of the pen. */
   readonly dashOffset?: number | undefined;
   /** The ends of each dash, which count in its length. Default `'flat'`. */
-  readonly dashCap?: (typeof DASH_CAPS)[number] | undefined;
+  readonly dashCap?: 'flat' | 'round' | 'triangle' | undefined;
   /** Both ends of an open figure. Default `'flat'`. */
   readonly cap?: LineCap | undefined;
   /** Default: `cap`. */
@@ -89,17 +97,17 @@ export function resolvePen(
   widths: { readonly usual: number; readonly hairline: number },
 ): ResolvedPen {
   if (typeof given !== 'string' && (typeof given !== 'object' || given === null)) {
-    throw invalid('pen', "a brush, or an object such as { brush: 'red', width: 2 }", given);
+    throw invalid('pen', "a brush, or an object such as { fill: 'red', width: 2 }", given);
   }
-  const pen: Pen = typeof given === 'string' || 'type' in given ? { brush: given } : given;
+  const pen: Pen = typeof given === 'string' || 'type' in given ? { fill: given } : given;
   // A slip such as `color` would otherwise draw in black without a word.
   for (const name of Object.keys(pen)) checkChoice("each of a pen's options", name, OPTIONS);
-  const { brush = 'black', join = 'miter', miterLimit = 10, dashOffset = 0, anchorSize = 2 } = pen;
+  const { fill = 'black', join = 'miter', miterLimit = 10, dashOffset = 0, anchorSize = 2 } = pen;
   const { cap = 'flat', startCap = cap, endCap = cap, dash = 'solid', dashCap = 'flat' } = pen;
   const width = checkNonNegative('pen.width', pen.width ?? widths.usual) || widths.hairline;
   checkChoice('pen.cap', cap, CAPS);
   return {
-    paint: toPaint('pen.brush', brush),
+    paint: toPaint('pen.fill', fill),
     width,
     join: checkChoice('pen.join', join, JOINS),
     miterLimit: checkBetween('pen.miterLimit', miterLimit, 1, 1e6),

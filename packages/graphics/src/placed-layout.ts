@@ -29,6 +29,7 @@ export class PlacedLayout {
   readonly #toWorld: Matrix;
   #lines: readonly PlacedLine[] | undefined;
 
+  /** @internal */
   constructor(layout: Layout, origin: Point, pointsPerUnit: number) {
     this.layout = layout;
     this.width = layout.width / pointsPerUnit;

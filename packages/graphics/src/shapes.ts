@@ -11,6 +11,7 @@ import {
 import {
   checkPoint,
   checkPoints,
+  checkRule,
   IDENTITY,
   invalid,
   invert,
@@ -18,7 +19,7 @@ import {
   toPaint,
 } from '@emquad/core/internal';
 import { BrushSurface } from './brush-surface.ts';
-import { checkPath, checkRule, rectangle, wholeSurface } from './clip.ts';
+import { checkPath, rectangle, wholeSurface } from './clip.ts';
 import { Coordinates } from './coordinates.ts';
 import { FLATNESS } from './flatten.ts';
 import { isIdentity, magnification } from './matrices.ts';
@@ -143,6 +144,7 @@ export class Shapes extends Coordinates {
   /**
    * Runs `draw` under the clip and `matrix`, and takes both off the surface again. `fromWorld`
    * maps brushes into the coordinates that `draw` uses.
+   * @internal
    */
   protected paint(matrix: Matrix, draw: (surface: Surface) => void, fromWorld = IDENTITY): void {
     const fromSurface = invert(matrix);

@@ -12,10 +12,10 @@ import { patternPlacements } from './brush-surface.ts';
 import { checkSource, type DrawImageOptions, placeImage } from './images/placement.ts';
 import { fitting } from './matrices.ts';
 
-const WRAP_MODES = ['tile', 'flip-x', 'flip-y', 'flip-xy', 'clamp'] as const;
+const WRAP_MODES: readonly WrapMode[] = ['tile', 'flip-x', 'flip-y', 'flip-xy', 'clamp'];
 
 /** How a texture repeats. The flips mirror every other copy; `'clamp'` shows just one. */
-export type WrapMode = (typeof WRAP_MODES)[number];
+export type WrapMode = 'tile' | 'flip-x' | 'flip-y' | 'flip-xy' | 'clamp';
 
 /** How an image becomes a brush. */
 export interface TextureOptions extends DrawImageOptions {

@@ -80,7 +80,7 @@ describe('pens', () => {
 
   test('a translucent line is no darker under its caps', () => {
     const { data } = picture(
-      line({ brush: '#0008', startCap: 'round-anchor', endCap: 'arrow-anchor' }),
+      line({ fill: '#0008', startCap: 'round-anchor', endCap: 'arrow-anchor' }),
     );
     expect(data.reduce((least, value) => Math.min(least, value))).toBe(255 - 0x88);
   });

@@ -33,7 +33,7 @@ export interface PdfOptions extends LinkOptions {
 /** A long document is held compressed, but a few pages can be drawn on by turns at no cost. */
 const MOST_OPEN_PAGES = 8;
 
-/** One for each pdf-lib document, so that helpers that each call `from` share fonts and bookmarks. */
+/** One for each pdf-lib document, so that functions that each call `from` share fonts and bookmarks. */
 const opened = new WeakMap<PDFDocument, Promise<PdfDocument>>();
 
 /** A PDF file whose pages are surfaces to draw on. */

@@ -5,17 +5,17 @@ import { isDictionary, showable } from './objects.ts';
 /** What a reader shows among a document's properties. */
 export interface PdfMetadata {
   /** Also shown in the reader's title bar, in place of the file's name. */
-  readonly title?: string;
-  readonly author?: string;
-  readonly subject?: string;
-  readonly keywords?: readonly string[];
+  readonly title?: string | undefined;
+  readonly author?: string | undefined;
+  readonly subject?: string | undefined;
+  readonly keywords?: readonly string[] | undefined;
   /** The program that made the document. */
-  readonly creator?: string;
+  readonly creator?: string | undefined;
   /** The text's main language as a BCP 47 tag, such as `'pt-BR'`, for screen readers. */
-  readonly language?: string;
+  readonly language?: string | undefined;
   /** No date is written unless it is given, so that the bytes are the same on every run. */
-  readonly created?: Date;
-  readonly modified?: Date;
+  readonly created?: Date | undefined;
+  readonly modified?: Date | undefined;
 }
 
 const LANGUAGE_TAG = /^[a-z]{1,8}(-[a-z\d]{1,8})*$/i;

@@ -26,9 +26,9 @@ export interface PdfPage extends Surface {
 /** Where a bookmark leads, and how deep it is nested. */
 export interface BookmarkOptions {
   /** Points from the top of the page, whatever the transform. Default 0. */
-  readonly y?: number;
+  readonly y?: number | undefined;
   /** From 1, as with headings. It goes under the last bookmark of a lower level. Default 1. */
-  readonly level?: number;
+  readonly level?: number | undefined;
 }
 
 const DEEPEST_BOOKMARK = 64;

@@ -1,5 +1,4 @@
 import {
-  EmquadError,
   type FillRule,
   type GlyphRun,
   type Group,
@@ -16,11 +15,12 @@ import {
   type Surface,
 } from '@emquad/core';
 import {
-  checkChoice,
+  checkInterpolation,
   checkMatrix,
   checkObject,
   checkPaint,
   checkPath,
+  checkPatternDepth,
   checkRule,
   checkRun,
   checkStroke,
@@ -33,12 +33,10 @@ import {
 } from '@emquad/core/internal';
 import type { PDFObject, PDFRef } from 'pdf-lib';
 import type { Assets } from './assets.ts';
-import { Content, operands } from './content.ts';
-import { GraphicsState } from './graphics-state.ts';
+import { operands } from './content.ts';
 import { imageObject } from './image.ts';
 import {
   alphaOf,
-  alphaState,
   blendState,
   colorOperator,
   type Drawing,
@@ -52,9 +50,9 @@ import {
   tilingPattern,
   withoutAlpha,
 } from './paint.ts';
-import { lineStyle, writePath } from './path.ts';
+import { lineStyle } from './path.ts';
 import { Resources } from './resources.ts';
-import { TextWriter } from './text/text-writer.ts';
+import { StreamWriter } from './stream-writer.ts';
 
 const TEXT_MODES = { fill: 0, stroke: 1, both: 2, invisible: 3 } as const;
 const DEEPEST_TILE = 16;
@@ -63,24 +61,15 @@ const DEEPEST_TILE = 16;
 type Area = () => Rect;
 
 /** Turns drawing calls into the operators of one content stream: a page's, a tile's or a form's. */
-export class PdfSurface implements Surface {
+export class PdfSurface extends StreamWriter implements Surface {
   readonly width: number;
   readonly height: number;
-  protected readonly assets: Assets;
-  protected state: GraphicsState;
-  readonly #resources: Resources;
-  readonly #text: TextWriter;
-  readonly #saved: GraphicsState[] = [];
-  readonly #content = new Content();
   #nesting = 0;
 
   constructor(assets: Assets, resources: Resources, size: Size, matrix: Matrix) {
+    super(assets, resources, matrix);
     this.width = size.width;
     this.height = size.height;
-    this.assets = assets;
-    this.state = new GraphicsState(matrix);
-    this.#resources = resources;
-    this.#text = new TextWriter(resources, assets.fonts.placements);
   }
 
   drawGlyphs(run: GlyphRun, x: number, y: number): void {
@@ -88,7 +77,7 @@ export class PdfSurface implements Surface {
     const font = this.assets.fonts.for(run);
     if (run.glyphs.length === 0 || this.state.flat) return;
     if (run.typeface.hasColor && this.#drawInColor(run, x, y)) return;
-    this.#text.prepare(run, y + run.y);
+    this.text.prepare(run, y + run.y);
     const fill = run.fill && hasArea(run.fill) ? run.fill : undefined;
     const outline = run.stroke?.width && hasArea(run.stroke.paint) ? run.stroke : undefined;
     const bold = fill && run.embolden > 0 ? { paint: fill, width: run.embolden } : undefined;
@@ -115,7 +104,7 @@ export class PdfSurface implements Surface {
       const content = this.content();
       if (mode !== state.textMode) content.write(`${mode} Tr\n`);
       state.textMode = mode;
-      this.#text.show({ content, state, font, run, x: x + run.x, y: y + run.y });
+      this.text.show({ content, state, font, run, x: x + run.x, y: y + run.y });
     }
   }
 
@@ -125,7 +114,7 @@ export class PdfSurface implements Surface {
     if (checkPath(path).isEmpty || !hasArea(paint) || this.state.flat) return;
     this.closeText(this.content());
     const masked = this.#beginPaint(paint, undefined, () => path.bounds());
-    this.#writePath(path, rule === 'evenodd' ? 'f*\n' : 'f\n');
+    this.writePath(path, rule === 'evenodd' ? 'f*\n' : 'f\n');
     if (masked) this.restore();
   }
 
@@ -137,13 +126,13 @@ export class PdfSurface implements Surface {
     const reach = (stroke.width / 2) * Math.max(stroke.miterLimit, Math.SQRT2);
     this.closeText(this.content());
     const masked = this.#beginPaint(undefined, stroke, () => inflate(path.bounds(), reach));
-    this.#writePath(path, 'S\n');
+    this.writePath(path, 'S\n');
     if (masked) this.restore();
   }
 
   drawImage(image: Image, matrix: Matrix, interpolation: Interpolation = 'bilinear'): void {
     checkObject('image', image);
-    checkChoice('interpolation', interpolation, ['nearest', 'bilinear', 'bicubic']);
+    checkInterpolation(interpolation);
     if (!invert(checkMatrix('matrix', matrix)) || this.state.flat) return;
     const smooth = interpolation !== 'nearest';
     const { store } = this.assets;
@@ -154,73 +143,20 @@ export class PdfSurface implements Surface {
     const placement = operands(
       multiply(matrix, [image.width, 0, 0, -image.height, 0, image.height]),
     );
-    const content = this.#graphics();
-    this.#setAlpha(1, this.state.strokeAlpha);
-    content.write(`q ${placement}cm ${this.#resources.name('XObject', ref)} Do Q\n`);
+    const content = this.graphics();
+    this.setAlpha(1, this.state.strokeAlpha);
+    content.write(`q ${placement}cm ${this.resources.name('XObject', ref)} Do Q\n`);
   }
 
   drawGroup({ bounds, opacity, blend }: Group, draw: (sheet: Surface) => void): void {
     if (this.state.flat) return;
     const form = this.assets.store.put(this.#form(bounds, draw));
     const mode = blend === 'normal' ? undefined : blendState(this.assets, blend);
-    this.#showForm(form, opacity, mode ? `${this.#resources.name('ExtGState', mode)} gs` : '');
-  }
-
-  clip(path: Path, rule: FillRule = 'nonzero'): void {
-    checkRule(rule);
-    if (checkPath(path).isEmpty) this.#graphics().write('0 0 0 0 re W n\n');
-    else this.#writePath(path, rule === 'evenodd' ? 'W* n\n' : 'W n\n');
-  }
-
-  transform(matrix: Matrix): void {
-    const { state } = this;
-    const content = this.#graphics();
-    const product = multiply(state.matrix, checkMatrix('matrix', matrix));
-    state.matrix = checkMatrix('the combined transform', product);
-    // Patterns were placed for the old transform.
-    state.fill = state.stroke = undefined;
-    if (!state.flat) content.write(`${operands(matrix)}cm\n`);
-  }
-
-  save(): void {
-    this.#graphics().write('q\n');
-    this.#saved.push(this.state.copy());
-  }
-
-  restore(): void {
-    const state = this.#saved.pop();
-    if (!state) {
-      const message = 'restore() has no save() to return to; call save() first';
-      throw new EmquadError('unbalanced-restore', message);
-    }
-    this.#graphics().write('Q\n');
-    this.state = state;
+    this.#showForm(form, opacity, mode ? `${this.resources.name('ExtGState', mode)} gs` : '');
   }
 
   /** Does nothing: only a page can be clicked. */
   link(_area: Rect, _url: string): void {}
-
-  /** Where operators go. */
-  protected content(): Content {
-    return this.#content;
-  }
-
-  /** Comes before any change of state, since text holds back glyphs that rely on it. */
-  protected closeText(content: Content): void {
-    this.#text.close(content);
-  }
-
-  /** The operators that undo each open `save`. Drawing can go on without them. */
-  protected ending(): string {
-    return 'Q\n'.repeat(this.#saved.length);
-  }
-
-  /** The content, outside any text object. */
-  #graphics(): Content {
-    const content = this.content();
-    this.#text.close(content);
-    return content;
-  }
 
   /**
    * Draws a run as pictures under invisible text, if it has colour glyphs to draw. Each picture is
@@ -252,15 +188,9 @@ export class PdfSurface implements Surface {
   }
 
   #showForm(form: PDFRef, opacity: number, setUp: string): void {
-    const content = this.#graphics();
-    this.#setAlpha(opacity, opacity);
-    content.write(`q ${setUp} ${this.#resources.name('XObject', form)} Do Q\n`);
-  }
-
-  #writePath(path: Path, operator: string): void {
-    const content = this.#graphics();
-    writePath(content, path, this.state.decimals);
-    content.write(operator);
+    const content = this.graphics();
+    this.setAlpha(opacity, opacity);
+    content.write(`q ${setUp} ${this.resources.name('XObject', form)} Do Q\n`);
   }
 
   /** Puts paints in force. Returns whether that took a mask, which `restore` must then end. */
@@ -272,7 +202,7 @@ export class PdfSurface implements Surface {
       this.#setPaint('stroke', stroke.paint, area);
     }
     if (fill) this.#setPaint('fill', fill, area);
-    this.#setAlpha(
+    this.setAlpha(
       fill ? alphaOf(fill) : this.state.fillAlpha,
       stroke ? alphaOf(stroke.paint) : this.state.strokeAlpha,
     );
@@ -283,7 +213,7 @@ export class PdfSurface implements Surface {
     if (!paint || !isGradient(paint) || !needsMask(paint)) return false;
     const mask = maskState(this.assets, paint, inflate(area(), 1 / this.state.scale));
     this.save();
-    this.content().write(`${this.#resources.name('ExtGState', mask)} gs\n`);
+    this.content().write(`${this.resources.name('ExtGState', mask)} gs\n`);
     return true;
   }
 
@@ -301,28 +231,16 @@ export class PdfSurface implements Surface {
         paint.type === 'pattern'
           ? tilingPattern(assets, paint, state.matrix, () => this.#drawTile(paint))
           : gradientPattern(assets, paint, state.matrix, area());
-      const name = this.#resources.name('Pattern', ref);
-      this.#graphics().write(
+      const name = this.resources.name('Pattern', ref);
+      this.graphics().write(
         role === 'fill' ? `/Pattern cs ${name} scn\n` : `/Pattern CS ${name} SCN\n`,
       );
     }
     state[role] = paint;
   }
 
-  #setAlpha(fill: number, stroke: number): void {
-    const { state } = this;
-    if (fill === state.fillAlpha && stroke === state.strokeAlpha) return;
-    const ref = alphaState(this.assets, fill, stroke);
-    this.content().write(`${this.#resources.name('ExtGState', ref)} gs\n`);
-    state.fillAlpha = fill;
-    state.strokeAlpha = stroke;
-  }
-
   #drawTile(pattern: Pattern): Drawing {
-    if (this.#nesting >= DEEPEST_TILE) {
-      const message = `Patterns are nested more than ${DEEPEST_TILE} deep; does one paint with itself?`;
-      throw new EmquadError('limit-exceeded', message);
-    }
+    checkPatternDepth(this.#nesting, DEEPEST_TILE);
     return this.#drawApart(pattern, (tile) => pattern.draw(tile));
   }
 
@@ -331,9 +249,9 @@ export class PdfSurface implements Surface {
     const { store } = this.assets;
     const { bytes, resources } = this.#drawApart(this, draw);
     const form = store.put(store.stream(bytes, groupEntries(resources, area)));
-    this.#setAlpha(alphaOf(paint), alphaOf(paint));
+    this.setAlpha(alphaOf(paint), alphaOf(paint));
     const masked = this.#beginMask(paint, () => area);
-    this.#graphics().write(`${this.#resources.name('XObject', form)} Do\n`);
+    this.graphics().write(`${this.resources.name('XObject', form)} Do\n`);
     if (masked) this.restore();
   }
 
@@ -342,7 +260,7 @@ export class PdfSurface implements Surface {
     const surface = new PdfSurface(this.assets, resources, size, IDENTITY);
     surface.#nesting = this.#nesting + 1;
     draw(surface);
-    return { bytes: surface.#graphics().write(surface.ending()).toBytes(), resources };
+    return { bytes: surface.graphics().write(surface.ending()).toBytes(), resources };
   }
 }
 

@@ -1,4 +1,4 @@
-import { EmquadError, type Matrix } from '@emquad/core';
+import { EmquadError, type Matrix, type Surface } from '@emquad/core';
 import {
   checkFunction,
   checkObject,
@@ -15,12 +15,25 @@ export interface CanvasOptions {
   /** The context's units to the inch. Default 96, as in CSS; at 72 a point is a unit. */
   readonly dpi?: number | undefined;
   /** Makes the spare canvases that images and brushes need. Default: an `OffscreenCanvas`. */
-  readonly createContext?: ((width: number, height: number) => Context) | undefined;
+  readonly createContext?:
+    | ((
+        width: number,
+        height: number,
+      ) => CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D)
+    | undefined;
+}
+
+/** A surface that draws on a 2D context. */
+export interface CanvasSurface extends Surface {
+  /** The context's units to the inch. */
+  readonly dpi: number;
 }
 
 /** Draws on a 2D context of your own, under the transform that it has when this is made. */
-export class CanvasSurface extends PathSurface {
-  /** The context's units to the inch. */
+export const CanvasSurface: new (
+  context: CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D,
+  options?: CanvasOptions,
+) => CanvasSurface = class extends PathSurface {
   readonly dpi: number;
 
   constructor(context: Context, options: CanvasOptions = {}) {
@@ -42,7 +55,7 @@ export class CanvasSurface extends PathSurface {
     });
     this.dpi = dpi;
   }
-}
+};
 
 function offscreen(width: number, height: number): Context {
   const context = globalThis.OffscreenCanvas && new OffscreenCanvas(width, height).getContext('2d');

@@ -1,5 +1,5 @@
-import type { Color, FillRule, Path, Stroke } from '@emquad/core';
-import { toRgb } from '@emquad/core/internal';
+import type { Color, FillRule, Path } from '@emquad/core';
+import { type CheckedStroke, toRgb } from '@emquad/core/internal';
 
 /** A canvas's 2D context: a browser's, an offscreen one, or a library's. */
 export type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
@@ -8,7 +8,7 @@ export type Context = CanvasRenderingContext2D | OffscreenCanvasRenderingContext
 export type CreateContext = (width: number, height: number) => Context;
 
 /** A stroke without its paint. */
-export type Pen = Omit<Required<Stroke>, 'paint'>;
+export type Pen = Omit<CheckedStroke, 'paint'>;
 
 /** A path that is filled if it has a rule, and outlined if it has a pen. */
 export interface Shape {

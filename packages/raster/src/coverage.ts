@@ -1,3 +1,5 @@
+import type { Size } from '@emquad/core';
+
 /** How much ink each pixel has, from 0 to 255, in rows from the top. */
 export interface Coverage {
   readonly width: number;
@@ -12,7 +14,11 @@ const FAINT = 48;
 const LCD_FILTER = [8, 77, 86, 77, 8];
 
 /** The alpha of RGBA pixels. */
-export function coverageOf({ width, height, data }: ImageData): Coverage {
+export function coverageOf({
+  width,
+  height,
+  data,
+}: Size & { readonly data: ArrayLike<number> }): Coverage {
   const shares = new Uint8Array(width * height);
   for (let index = 0; index < shares.length; index++) shares[index] = data[4 * index + 3];
   return { width, height, shares };

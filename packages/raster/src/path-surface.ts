@@ -1,5 +1,4 @@
 import {
-  EmquadError,
   type FillRule,
   type GlyphRun,
   type Group,
@@ -16,11 +15,12 @@ import {
   type Surface,
 } from '@emquad/core';
 import {
-  checkChoice,
+  checkInterpolation,
   checkMatrix,
   checkObject,
   checkPaint,
   checkPath,
+  checkPatternDepth,
   checkRule,
   checkRun,
   checkStroke,
@@ -57,8 +57,6 @@ export interface PathSurfaceOptions extends Size {
   /** How many pattern tiles this surface is inside. */
   readonly depth?: number;
 }
-
-const DEEPEST_PATTERN = 8;
 
 /**
  * A surface that draws paths on any 2D context and needs no particular canvas library. It keeps
@@ -128,7 +126,7 @@ export class PathSurface implements Surface {
   /** Draws an image. `matrix` maps its pixel coordinates to the surface's. Default bilinear. */
   drawImage(image: Image, matrix: Matrix, interpolation: Interpolation = 'bilinear'): void {
     const { width, height } = checkObject('image', image);
-    checkChoice('interpolation', interpolation, ['nearest', 'bilinear', 'bicubic']);
+    checkInterpolation(interpolation);
     if (!invert(checkMatrix('matrix', matrix))) return;
     const source =
       this.#images.get(image) ?? contextWith(this.#createContext, width, height, readImage(image));
@@ -271,12 +269,7 @@ export class PathSurface implements Surface {
   }
 
   #tile(pattern: Pattern, pixels: Size): Context {
-    if (this.#depth === DEEPEST_PATTERN) {
-      throw new EmquadError(
-        'limit-exceeded',
-        `Patterns are nested more than ${DEEPEST_PATTERN} deep; check that none draws itself`,
-      );
-    }
+    checkPatternDepth(this.#depth);
     const scale: Matrix = [
       pixels.width / pattern.width,
       0,

@@ -15,10 +15,11 @@ import {
   type Typeface,
 } from '@emquad/core';
 import {
-  checkChoice,
+  checkInterpolation,
   checkMatrix,
   checkObject,
   checkPath,
+  checkPatternDepth,
   checkRule,
   checkRun,
   checkStroke,
@@ -39,7 +40,6 @@ import { Layer, type State } from './layer.ts';
 import { type Attributes, decimalsAt, element, precise, transformOf, unless } from './markup.ts';
 import { pathData } from './path-data.ts';
 
-const DEEPEST_PATTERN = 8;
 /** A tile or a tiny page may be shown at any scale, so it keeps the precision of one this wide. */
 const TILE_SIZE = 100;
 const NO_INK: Ink = { paint: 'none' };
@@ -111,7 +111,7 @@ export class Picture implements Surface {
 
   drawImage(image: Image, matrix: Matrix, interpolation: Interpolation = 'bilinear'): void {
     checkObject('image', image);
-    checkChoice('interpolation', interpolation, ['nearest', 'bilinear', 'bicubic']);
+    checkInterpolation(interpolation);
     if (!invert(checkMatrix('matrix', matrix))) return;
     const use = element('use', {
       href: `#${defineImage(this.#definitions, image)}`,
@@ -213,12 +213,7 @@ export class Picture implements Surface {
   }
 
   #definePattern(pattern: Pattern): string {
-    if (this.#depth === DEEPEST_PATTERN) {
-      throw new EmquadError(
-        'limit-exceeded',
-        `Patterns are nested more than ${DEEPEST_PATTERN} deep; check that none draws itself`,
-      );
-    }
+    checkPatternDepth(this.#depth);
     return this.#definitions.remember(pattern, 'pattern', () => {
       const content = this.#drawApart(pattern, (tile) => pattern.draw(tile), this.#depth + 1);
       const attributes = {

@@ -4,14 +4,13 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } f
 import { dirname, posix, resolve, sep } from 'node:path';
 import { build } from 'rolldown';
 
-const PRIVATE_ENTRIES = ['./internal', './png'];
 /** gdiplus has a `Font` of its own, and the canvas entry is for browsers. */
 const NOT_IN_INDEX = ['gdiplus', 'raster/canvas'];
 
 const packages = readdirSync('packages');
 const entries = packages.flatMap((name) =>
   Object.keys(readManifest(`packages/${name}`).exports)
-    .filter((path) => !PRIVATE_ENTRIES.includes(path))
+    .filter((path) => !path.startsWith('./internal'))
     .map((path) => posix.join(name, path)),
 );
 const sources = new Map(entries.map((entry) => [entry, reexport([entry])]));

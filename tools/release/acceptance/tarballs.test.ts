@@ -159,7 +159,7 @@ describe('with every package', () => {
     node(user, 'all.cjs', entries.map((entry) => `require('${entry}');`).join(''));
     const imports = (list) =>
       list.map((entry, index) => `import * as _${index} from '${entry}';`).join('');
-    const namesDomTypes = (entry) => /raster|internal/.test(entry);
+    const namesDomTypes = (entry) => /canvas|internal/.test(entry);
     const forNode = entries.filter((entry) => !namesDomTypes(entry));
     typeCheck(user, 'node.cts', imports(forNode));
     typeCheck(user, 'dom.mts', imports(entries.filter(namesDomTypes)), '--lib es2023,dom');

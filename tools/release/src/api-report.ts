@@ -17,7 +17,7 @@ export function reportOn(project: string, declarations: string, entryName: strin
       },
     });
     if (!succeeded) throw new Error(`Cannot read the declarations of ${entryName}`);
-    const report = readFileSync(join(folder, 'entry.api.md'), 'utf8');
+    const report = readFileSync(join(folder, 'entry.public.api.md'), 'utf8');
     const signatures = report
       .slice(report.indexOf('```ts') + '```ts'.length, report.lastIndexOf('```'))
       .replace(/^ *\/\/ (@public.*|\(undocumented\)|\(No @packageDocumentation.*)\n/gm, '')
@@ -49,6 +49,8 @@ function configure(projectFolder: string, declarations: string, output: string):
       apiReport: {
         enabled: true,
         reportFileName: 'entry',
+        // Leaves out what is marked @internal.
+        reportVariants: ['public'],
         reportFolder: output,
         reportTempFolder: join(output, 'temporary'),
         includeForgottenExports: true,

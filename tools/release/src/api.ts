@@ -4,13 +4,11 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { basename, posix } from 'node:path';
 import { reportOn } from './api-report.ts';
 
-const PRIVATE_ENTRIES = ['./internal', './png'];
-
 const reports = new Map<string, string>();
 for (const name of readdirSync('packages')) {
   const manifest = JSON.parse(readFileSync(`packages/${name}/package.json`, 'utf8'));
   for (const [path, { types }] of Object.entries<{ types: string }>(manifest.exports)) {
-    if (PRIVATE_ENTRIES.includes(path)) continue;
+    if (path.startsWith('./internal')) continue;
     const entry = posix.join(name, path);
     const report = reportOn(`packages/${name}`, types, `@emquad/${entry}`);
     reports.set(`api/${entry.replaceAll('/', '-')}.txt`, report);

@@ -12,7 +12,7 @@ export function reportWarnings(
     const fact = `${locate(warning)}: ${warning.message}`;
     if (said.has(fact)) continue;
     said.add(fact);
-    if (warning.kind !== 'missing-glyph') reporter.warn('text that did not fit', fact);
+    if (warning.type !== 'missing-glyph') reporter.warn('text that did not fit', fact);
     else reporter.warn('missing glyphs', `${fact}. Add a font with --font-file`);
   }
 }

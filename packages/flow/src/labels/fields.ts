@@ -78,5 +78,5 @@ function setField(
     ? `takes more than ${maxLines} line${maxLines > 1 ? 's' : ''}`
     : 'has a word split';
   const message = `${describe(plain(text))} did not fit at ${minSize} points, and ${outcome}`;
-  return { ...piece, notes: [...(piece.notes ?? []), { kind: 'wrapped', message }] };
+  return { ...piece, notes: [...(piece.notes ?? []), { type: 'wrapped', message }] };
 }

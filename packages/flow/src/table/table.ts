@@ -54,7 +54,7 @@ export function tableElement(block: TableBlock, scope: Scope, rtl: boolean): Ele
         keepsWithNext: () => false,
       });
       const message = `A table's ${table.columns.length} columns did not fit side by side, and are set in ${bands.length} parts`;
-      const notes: Note[] = [{ kind: 'wrapped', message }];
+      const notes: Note[] = [{ type: 'wrapped', message }];
       return mapPieces(stack, (piece, isFirst) => (isFirst ? { ...piece, notes } : piece));
     },
   };

@@ -26,17 +26,22 @@ export function readMetrics(tables: Tables, sources: MetricSources): FontMetrics
   };
 
   const [ascent, descent, lineGap] = lineMetrics(tables.get('hhea'), os2) ?? [em(0.8), em(0.2), 0];
-  const windows = int16(os2, 74) > 0 ? windowsMetrics(os2) : [ascent, descent];
+  const line = [
+    ascent + Math.round(sources.delta('hasc')),
+    descent - Math.round(sources.delta('hdsc')),
+  ];
+  const hasOwnCell = int16(os2, 74) > 0 && !(int16(os2, 62) & USE_TYPO_METRICS);
+  const [up, down] = windowsMetrics(os2);
   const xHeight = read(os2, 86, 'xhgt') || sources.heightOf('x') || em(0.5);
   const underlineThickness = Math.abs(read(post, 10, 'unds')) || em(0.05);
   const strikeoutThickness = Math.abs(read(os2, 26, 'strs')) || underlineThickness;
   const [left, bottom, right, top] = [36, 38, 40, 42].map((offset) => head.getInt16(offset));
   return Object.freeze({
-    ascent: ascent + Math.round(sources.delta('hasc')),
-    descent: descent - Math.round(sources.delta('hdsc')),
+    ascent: line[0],
+    descent: line[1],
     lineGap: Math.max(0, lineGap + Math.round(sources.delta('hlgp'))),
-    windowsAscent: windows[0] + Math.round(sources.delta('hcla')),
-    windowsDescent: windows[1] + Math.round(sources.delta('hcld')),
+    windowsAscent: hasOwnCell ? up + Math.round(sources.delta('hcla')) : line[0],
+    windowsDescent: hasOwnCell ? down + Math.round(sources.delta('hcld')) : line[1],
     capHeight: read(os2, 88, 'cpht') || sources.heightOf('H') || em(0.7),
     xHeight,
     underlineOffset: -read(post, 8, 'undo') || em(0.1),

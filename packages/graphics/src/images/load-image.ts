@@ -70,7 +70,7 @@ async function readFile(bytes: Uint8Array): Promise<ImageFile> {
 }
 
 async function readPngFile(source: Uint8Array): Promise<ImageFile> {
-  const { decodePng, readPng } = await import('@emquad/core/png');
+  const { decodePng, readPng } = await import('@emquad/core/internal/png');
   const png = readPng(source);
   const { width, height, bytes, exif } = png;
   const loadDecoder = async (): Promise<() => Uint8Array> => () => decodePng(png);

@@ -1,8 +1,8 @@
 import type { Image, Interpolation, Matrix, Point, Rect, Surface } from '@emquad/core';
 import { EmquadError, Path } from '@emquad/core';
 import {
-  checkChoice,
   checkFinite,
+  checkInterpolation,
   checkObject,
   checkPoint,
   checkPoints,
@@ -16,7 +16,6 @@ import { fitting } from '../matrices.ts';
 import type { Place } from '../text-box.ts';
 import { asStored } from './orientation.ts';
 
-const INTERPOLATIONS = ['nearest', 'bilinear', 'bicubic'] as const;
 /** In pixels. A crop that was worked out by division may overshoot by this much. */
 const ROUNDING = 1e-6;
 
@@ -39,7 +38,7 @@ export function placeImage(
   pixelSize: number,
 ): (surface: Surface) => void {
   const { interpolation = 'bilinear', source: part } = checkObject('options', options);
-  checkChoice('interpolation', interpolation, INTERPOLATIONS);
+  checkInterpolation(interpolation);
   const source = checkSource(image, part);
   const matrix = Array.isArray(at) ? toCorners(source, at) : toBox(source, at as Place, pixelSize);
   const isCropped = source.width < image.width || source.height < image.height;

@@ -10,9 +10,9 @@ export async function stamp(fonts: FontCollection, original: Uint8Array): Promis
   const page = pdf.getPage(0);
   const g = new Graphics(page, { unit: 'pt' });
   g.translate(page.width * 0.56, 98).rotate(-9);
-  g.drawRoundedRectangle({ x: -70, y: -35, width: 140, height: 70 }, 7, { brush: INK, width: 2.5 });
+  g.drawRoundedRectangle({ x: -70, y: -35, width: 140, height: 70 }, 7, { fill: INK, width: 2.5 });
   g.drawRoundedRectangle({ x: -66, y: -31, width: 132, height: 62 }, 4, {
-    brush: INK,
+    fill: INK,
     width: 0.75,
   });
   const text = {

@@ -21,7 +21,7 @@ export function bitmaps(g: Graphics, { sans, serif }: Kit): void {
     const bitmap = new RasterSurface({ width: 18, height: 18, dpi: 72, smoothing });
     const small = new Graphics(bitmap);
     small.fillEllipse({ x: 1, y: 1, width: 16, height: 16 }, GOLD);
-    small.drawLine({ x: 2, y: 15 }, { x: 16, y: 4 }, { brush: TEAL, width: 2 });
+    small.drawLine({ x: 2, y: 15 }, { x: 16, y: 4 }, { fill: TEAL, width: 2 });
     g.drawImage(bitmap.snapshot(), { x: 33 + 78 * index, y: 159, width: 54 }, MAGNIFIED);
     caption(g, sans, smoothing ? 'smoothed' : 'not smoothed', 60 + 78 * index, 217);
   });

@@ -7,7 +7,7 @@ export function clipping(g: Graphics, { sans, bold, jpeg }: Kit): void {
   const style = { font: bold, size: 108, align: 'center', verticalAlign: 'baseline' } as const;
   const letters = g.placeText('DUSK', { x: 180, y: 104 }, style).toPath();
   g.setClip(letters).drawImage(jpeg, { x: 20, y: -14, width: 320, height: 150 });
-  g.resetClip().drawPath(letters, { brush: INK, width: 1.2, join: 'round' });
+  g.resetClip().drawPath(letters, { fill: INK, width: 1.2, join: 'round' });
 
   const circle = (x: number): Path => new Path().addEllipse({ x, y: -28, width: 56, height: 56 });
   const [left, right] = [circle(-42), circle(-14)];
@@ -17,7 +17,7 @@ export function clipping(g: Graphics, { sans, bold, jpeg }: Kit): void {
     clip();
     g.clear(color);
     g.resetClip();
-    for (const path of [left, right]) g.drawPath(path, { brush: GOLD, width: 1.5, dash: 'dash' });
+    for (const path of [left, right]) g.drawPath(path, { fill: GOLD, width: 1.5, dash: 'dash' });
     caption(g, sans, name, 0, 45);
     g.restore();
   };

@@ -8,7 +8,7 @@ export function hatches(g: Graphics, { sans }: Kit): void {
     const box = { x: 6 + 39 * column, y: 6 + 39 * row, width: 36, height: 24 };
     const color = [TEAL, BLUE, RED][row % 3];
     g.fillRectangle(box, hatch(style, { color, background: 'white' }));
-    g.drawRectangle(box, { brush: INK, width: 0.75 });
+    g.drawRectangle(box, { fill: INK, width: 0.75 });
     const name = style.replace(/\B(?=[A-Z])/g, '\u200b');
     const below = { x: box.x - 1, y: box.y + 25.5, width: 38 };
     g.drawString(name, below, { font: sans, size: 4.4, fill: GREY, align: 'center' });

@@ -23,14 +23,14 @@ export function letterMarkers(g: Graphics, { sans, bold }: Kit): void {
   } as const;
   for (let value = 0; value <= 80; value += 20) {
     const y = yOf(value);
-    g.drawLine({ x: 40, y }, { x: 340, y }, { brush: value ? RULE : GREY, width: 0.75 });
+    g.drawLine({ x: 40, y }, { x: 340, y }, { fill: value ? RULE : GREY, width: 0.75 });
     g.drawString(String(value), { x: 33, y }, axis);
   }
   for (const [month, name] of MONTHS.entries()) caption(g, sans, name, xOf(month), 214);
 
   for (const { letter, color, values } of SERIES) {
     const points = values.map((value, month) => ({ x: xOf(month), y: yOf(value) }));
-    g.drawPolyline(points, { brush: color, width: 1.5 });
+    g.drawPolyline(points, { fill: color, width: 1.5 });
     const { layout, ink } = g.placeText(
       letter,
       { x: 0, y: 0 },

@@ -20,12 +20,12 @@ export function pens(g: Graphics, { sans }: Kit): void {
   [...CAPS, ...ANCHORS].forEach((cap, row) => {
     const y = 24 + 18 * row;
     g.drawString(cap, { x: 20, y }, label);
-    g.drawLine({ x: 94, y }, { x: 158, y }, { brush: TEAL, width: 6, cap });
+    g.drawLine({ x: 94, y }, { x: 158, y }, { fill: TEAL, width: 6, cap });
   });
   Object.entries(DASHES).forEach(([name, pen], row) => {
     const y = 24 + 18 * row;
     g.drawString(name, { x: 186, y }, label);
-    g.drawLine({ x: 248, y }, { x: 340, y }, { ...pen, brush: BLUE, width: 4 });
+    g.drawLine({ x: 248, y }, { x: 340, y }, { ...pen, fill: BLUE, width: 4 });
   });
   (['miter', 'round', 'bevel'] as const).forEach((join, column) => {
     const x = 40 + 52 * column;
@@ -34,10 +34,10 @@ export function pens(g: Graphics, { sans }: Kit): void {
       { x, y: 182 },
       { x: x + 15, y: 208 },
     ];
-    g.drawPolyline(peak, { brush: RED, width: 10, join });
+    g.drawPolyline(peak, { fill: RED, width: 10, join });
     caption(g, sans, join, x, 216);
   });
-  const brush = linearGradient({ x: 190, y: 0 }, { x: 340, y: 0 }, [`${GOLD}b0`, `${RED}b0`]);
+  const fill = linearGradient({ x: 190, y: 0 }, { x: 340, y: 0 }, [`${GOLD}b0`, `${RED}b0`]);
   const loop = [
     { x: 196, y: 214 },
     { x: 380, y: 150 },
@@ -45,7 +45,7 @@ export function pens(g: Graphics, { sans }: Kit): void {
     { x: 340, y: 218 },
   ];
   g.drawBezier(loop, {
-    brush,
+    fill,
     width: 6,
     startCap: 'round-anchor',
     endCap: 'arrow-anchor',

@@ -6,8 +6,8 @@ import { BLUE, caption, GOLD, INK, type Kit, RED, TEAL } from '../kit.ts';
 export function shapes(g: Graphics, { sans }: Kit): void {
   const box = { x: -28, y: -21, width: 56, height: 42 };
   const disc = { x: -24, y: -24, width: 48, height: 48 };
-  const pen = { brush: INK, width: 1.5, join: 'round' } as const;
-  const thick = { brush: TEAL, width: 4, cap: 'round', join: 'round' } as const;
+  const pen = { fill: INK, width: 1.5, join: 'round' } as const;
+  const thick = { fill: TEAL, width: 4, cap: 'round', join: 'round' } as const;
   const star = [0, 2, 4, 6, 8].map((step) => ({
     x: 27 * Math.sin((step * 2 * Math.PI) / 5),
     y: 2 - 27 * Math.cos((step * 2 * Math.PI) / 5),

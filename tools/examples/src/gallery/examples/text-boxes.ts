@@ -29,7 +29,7 @@ export function textBoxes(g: Graphics, { sans, serif }: Kit): void {
   const second = { x: 62, y: 44, width: 57, height: 26 };
   const { rest, charactersFitted } = g.drawString(STORY, first, { font: serif, fill: INK });
   const after = rest && g.drawParagraph(rest, second);
-  const arrow = { brush: TEAL, endCap: 'arrow-anchor', anchorSize: 6 } as const;
+  const arrow = { fill: TEAL, endCap: 'arrow-anchor', anchorSize: 6 } as const;
   g.drawBezier(
     [
       { x: 49, y: 66 },

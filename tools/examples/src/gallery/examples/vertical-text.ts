@@ -22,7 +22,7 @@ export function verticalText(g: Graphics, { japanese, serif }: Kit): void {
     lineHeight: 1.9,
     fill: INK,
   });
-  for (const { x } of lines) g.drawLine({ x, y: 24 }, { x, y: 216 }, { brush: RULE, width: 0.75 });
+  for (const { x } of lines) g.drawLine({ x, y: 24 }, { x, y: 216 }, { fill: RULE, width: 0.75 });
 
   const credit = { font: serif, italic: true, size: 12, fill: GREY, align: 'end' } as const;
   const margin = { x: 24, y: 24, height: 192 };
