@@ -1,4 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
+import type { EmquadError } from '@emquad/core';
 
 /** Why the command stopped, in one line for its user. */
 export class Failure extends Error {
@@ -37,4 +38,13 @@ export function fileFailure(action: string, cause: unknown): Failure {
   const { code, errno = 0, message } = cause as NodeJS.ErrnoException;
   const reason = code === 'EISDIR' ? 'it is a folder' : getSystemErrorMap().get(errno)?.[1];
   return new Failure(`Cannot ${action}: ${reason ?? message}`, { cause });
+}
+
+/** An error's message, without the advice to raise a limit that only a program can set. */
+export function messageOf(error: Error): string {
+  if ((error as EmquadError).code !== 'limit-exceeded') return error.message;
+  return error.message
+    .replace(/,? or raise max\w+/, '')
+    .replace(/If you trust the font, raise .*/, 'Use a smaller font')
+    .replace('maxFontBytes', 'the limit');
 }

@@ -17,7 +17,7 @@ import type {
   TYPE_FLAGS,
 } from './arguments/flags.ts';
 import { flagName, type Values } from './arguments/parse.ts';
-import { badValue } from './errors.ts';
+import { badValue, messageOf } from './errors.ts';
 import type { Reporter } from './reporter.ts';
 
 type SourceValues = Values<typeof FONT_SOURCE_FLAGS & typeof OUTPUT_FLAGS>;
@@ -74,7 +74,7 @@ export class Fonts {
     this.#mayAddInstalled = false;
     const { addSystemFonts } = await import('@emquad/fonts/node');
     await addSystemFonts(this.collection, {
-      onWarning: ({ message }) => this.#reporter.mention('installed fonts', message),
+      onWarning: (warning) => this.#reporter.mention('installed fonts', messageOf(warning)),
     });
   }
 

@@ -4,7 +4,7 @@ import { GENERAL_FLAGS } from './arguments/flags.ts';
 import { helpFor, OVERVIEW } from './arguments/help.ts';
 import { parseArguments, suggest } from './arguments/parse.ts';
 import type { Command, Context } from './command.ts';
-import { ClosedPipe, Failure, quote, UsageError } from './errors.ts';
+import { ClosedPipe, Failure, messageOf, quote, UsageError } from './errors.ts';
 import { Reporter } from './reporter.ts';
 import { print, type Terminal } from './terminal.ts';
 
@@ -63,7 +63,7 @@ function explain(error: unknown): string {
   if (error instanceof Failure) return error.message;
   if (error instanceof Error && error.name === 'EmquadError') {
     const hint = HINTS[(error as EmquadError).code];
-    return hint ? `${error.message} (${hint})` : error.message;
+    return hint ? `${error.message} (${hint})` : messageOf(error);
   }
   if (process.env.EMQUAD_DEBUG) console.error(error);
   return `Internal error: ${error}. Set EMQUAD_DEBUG=1 to see where it arose`;

@@ -16,6 +16,7 @@ interface Strictness {
 export class Reporter {
   readonly #stderr: Terminal['stderr'];
   readonly #counts = new Map<string, number>();
+  readonly #refusedLinks = new Set<string>();
   #strictness: Strictness = {};
   #nextProgress = performance.now() + MILLISECONDS_BEFORE_PROGRESS;
   #showsProgress = false;
@@ -47,6 +48,16 @@ export class Reporter {
     if (characters.length === 0) return;
     const names = listOf(characters.map(nameCharacter), 6);
     this.warn('missing glyphs', `${place}: no font has ${names}. Add one with --font-file`);
+  }
+
+  /** Warns of each URL that a target would not make a link, once however many pages have it. */
+  refusedLinks(urls: readonly string[]): void {
+    for (const url of urls) {
+      if (this.#refusedLinks.has(url)) continue;
+      this.#refusedLinks.add(url);
+      const advice = 'Use a full http, https, mailto or tel address';
+      this.warn('links', `the link to ${quote(url)} is left out, and its text is kept. ${advice}`);
+    }
   }
 
   /** Shows how far a long job has come, on a terminal only. */

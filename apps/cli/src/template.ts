@@ -1,6 +1,6 @@
 import { EmquadError } from '@emquad/core';
 import { markup, StyledText } from '@emquad/styled';
-import { Failure, quote } from './errors.ts';
+import { Failure, messageOf, quote } from './errors.ts';
 
 const TOKEN = /\{\{|\}\}|\{([^{}\n]*)\}|[{}]/g;
 const LINE_BREAK = /\n|<br\s*\/?>/i;
@@ -50,7 +50,7 @@ export class Template {
     } catch (error) {
       if (!(error instanceof EmquadError)) throw error;
       throw new Failure(
-        `${this.#name}${origin ? `, filled from ${origin}` : ''}: ${error.message}`,
+        `${this.#name}${origin ? `, filled from ${origin}` : ''}: ${messageOf(error)}`,
       );
     }
   }

@@ -3,7 +3,7 @@ import { parseMarkup, type StyledText } from '@emquad/styled';
 import type { TEXT_INPUT_FLAGS } from '../arguments/flags.ts';
 import { type Arguments, refuse } from '../arguments/parse.ts';
 import type { Context } from '../command.ts';
-import { Failure, quote, UsageError } from '../errors.ts';
+import { Failure, messageOf, quote, UsageError } from '../errors.ts';
 import type { Look } from '../fonts.ts';
 import { decode, tidy } from './decode.ts';
 import { readOperand, type Source } from './source.ts';
@@ -38,6 +38,6 @@ export function readMarkup({ name, text }: TextSource): StyledText {
   try {
     return parseMarkup(text);
   } catch (error) {
-    throw error instanceof EmquadError ? new Failure(`${name}: ${error.message}`) : error;
+    throw error instanceof EmquadError ? new Failure(`${name}: ${messageOf(error)}`) : error;
   }
 }

@@ -1,7 +1,7 @@
 import { readFile, realpath, stat } from 'node:fs/promises';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { EmquadError, type Image } from '@emquad/core';
-import { Failure, fileFailure, quote } from '../errors.ts';
+import { Failure, fileFailure, messageOf, quote } from '../errors.ts';
 import type { TextSource } from '../input/text.ts';
 import type { Reporter } from '../reporter.ts';
 import { inlineNodes, type Node } from './parse.ts';
@@ -35,7 +35,7 @@ export async function loadImages(
       } catch (error) {
         if (!(error instanceof Failure || error instanceof EmquadError)) throw error;
         const fact = `the image ${quote(address)} is left out`;
-        reporter.warn('images', `${name}, line ${line}: ${fact}. ${error.message}`);
+        reporter.warn('images', `${name}, line ${line}: ${fact}. ${messageOf(error)}`);
       }
     }
   }

@@ -24,8 +24,8 @@ const TAG_STYLES = new Map<string, SpanStyle>([
   ['sup', { position: 'super' }],
 ]);
 
-/** A link to another file or to a heading would lead nowhere from a PDF. */
 const FOLLOWABLE = /^(https?|mailto|tel):/i;
+const ABSOLUTE = /^([a-z][a-z\d+.-]*:|\/\/)/i;
 /** In pixels: an icon or a badge. */
 const TALLEST_IN_LINE = 48;
 const BARE_TAG = /^<(\/?)([a-z]+)\s*\/?>$/i;
@@ -77,8 +77,7 @@ export function readInline(tokens: readonly Token[], context: InlineContext): (P
       passage.text.appendBox(box, current());
       passage.images.push(image);
     } else if (type === 'link_open') {
-      const link = String(token.attrGet('href'));
-      begin(tag, FOLLOWABLE.test(link) ? { ...context.link, link } : {});
+      begin(tag, linkStyle(String(token.attrGet('href')), context));
     } else if (token.nesting > 0) begin(tag, TAG_STYLES.get(tag));
     else if (token.nesting < 0) end(tag);
     else if (type === 'image') append(`[${plainText(token.children) || 'image'}]`);
@@ -89,6 +88,15 @@ export function readInline(tokens: readonly Token[], context: InlineContext): (P
     else append(content);
   }
   return [...parts, passage].filter((part) => !('text' in part) || part.text.text !== '');
+}
+
+/**
+ * A link to another file or to a heading would lead nowhere from a PDF, and is just text. Any other
+ * goes to the target, which reports those that it refuses.
+ */
+function linkStyle(link: string, context: InlineContext): SpanStyle {
+  if (FOLLOWABLE.test(link)) return { ...context.link, link };
+  return ABSOLUTE.test(link) ? { link } : {};
 }
 
 /** The words alone, as for a bookmark. */

@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { EmquadError, type Surface } from '@emquad/core';
 import type { Page } from '@emquad/flow';
 import type { Context } from '../command.ts';
-import { Failure } from '../errors.ts';
+import { Failure, messageOf } from '../errors.ts';
 import type { Reporter } from '../reporter.ts';
 import { print } from '../terminal.ts';
 import { writeFiles } from './files.ts';
@@ -42,7 +42,7 @@ export async function writeDocument(
   }
   const bytes = await (format === 'pdf'
     ? toPdf(document, target, reporter)
-    : toPicture(pages[0], target));
+    : toPicture(pages[0], target, reporter));
   if (path === STANDARD_OUTPUT) await print(terminal, bytes);
   else await writeFiles(async (write) => write(path, bytes));
 }
@@ -63,6 +63,7 @@ async function toPdf(
   }
   for (const { title, level, page, y } of bookmarks)
     pdf.getPage(page).bookmark(title, { level, y });
+  reporter.refusedLinks(pdf.refusedLinks);
   return pdf.save();
 }
 
@@ -74,7 +75,7 @@ async function paintGround(surface: Surface, color: string): Promise<void> {
   );
 }
 
-async function toPicture(page: Page, target: Target): Promise<Uint8Array> {
+async function toPicture(page: Page, target: Target, reporter: Reporter): Promise<Uint8Array> {
   const { format, dpi, quality, background = 'white' } = target;
   const options = { width: page.width, height: page.height, background };
   if (format === 'png' || format === 'jpeg' || format === 'webp') {
@@ -86,13 +87,14 @@ async function toPicture(page: Page, target: Target): Promise<Uint8Array> {
     } catch (error) {
       if (!(error instanceof EmquadError) || error.code !== 'limit-exceeded') throw error;
       throw new Failure(
-        `${error.message} (lower --dpi, or put ${PAGE_FIELD} in the output's name)`,
+        `${messageOf(error)} (lower --dpi, or put ${PAGE_FIELD} in the output's name)`,
       );
     }
   }
   const { SvgSurface } = await import('@emquad/svg');
   const svg = new SvgSurface(options);
   page.draw(svg);
+  reporter.refusedLinks(svg.refusedLinks);
   return Buffer.from(svg.toString());
 }
 
@@ -110,7 +112,7 @@ function writePictures(pages: readonly Page[], target: Target, reporter: Reporte
           const page = pages[next++];
           const path = target.path.replaceAll(PAGE_FIELD, String(next).padStart(digits, '0'));
           reporter.progress('Writing', next / pages.length);
-          write(path, await toPicture(page, target));
+          write(path, await toPicture(page, target, reporter));
           // Lets a signal be heard; an SVG is made without ever waiting.
           await setImmediate();
         }
