@@ -1,4 +1,5 @@
 import {
+  CONTROL,
   firstAtLeast,
   HANGS,
   NEWLINE,
@@ -6,6 +7,7 @@ import {
   skipBack,
   traitsAt,
   traitsBefore,
+  traitsOf,
   UNSPACED,
 } from '@emquad/metrics/internal';
 import type { Wrap } from './options.ts';
@@ -28,6 +30,7 @@ export interface BreakTable {
 }
 
 const TAB = 0x09;
+const SPACE = 0x20;
 const SOFT_HYPHEN = 0xad;
 const WORD_BEFORE: RegExp = /[\p{L}\p{N}\p{M}]$/u;
 const WORD_AFTER: RegExp = /^[\p{L}\p{N}]/u;
@@ -42,26 +45,45 @@ export function buildBreakTable(
   const divides = hyphenation.length > 0 && (wrap === 'word' || wrap === 'keep-all');
   const plain = opportunities(source, wrap);
   const offsets = divides ? mergeSorted(plain, hyphenation) : plain;
-  const contentEnds = new Array<number>(offsets.length);
-  const kinds = new Array<number>(offsets.length);
-  let previous = 0;
-  let nextPlain = 0;
-  for (let index = 0; index < offsets.length; index++) {
-    const offset = offsets[index];
-    const beforeNewline = skipBack(text, previous, offset, NEWLINE);
-    const forced = beforeNewline < offset || offset === text.length;
-    const isPlain = plain[nextPlain] === offset;
-    if (isPlain) nextPlain++;
-    const end = skipHanging(text, previous, beforeNewline, !forced);
-    // A piece that is all white space hangs together with the white space before it.
-    const hangsOn = end === previous && index > 0 && kinds[index - 1] === OPTIONAL;
-    contentEnds[index] = hangsOn ? contentEnds[index - 1] : end;
-    if (forced) kinds[index] = FORCED;
-    else
-      kinds[index] = isPlain && text.charCodeAt(offset - 1) !== SOFT_HYPHEN ? OPTIONAL : HYPHENATED;
-    previous = offset;
+  const table = { offsets, contentEnds: offsets.slice(), kinds: offsets.slice().fill(OPTIONAL) };
+  const last = offsets.length - 1;
+  for (let index = 0; index < last; index++) {
+    const space = offsets[index] - 1;
+    const endsWord = !divides && endsInOneSpace(text, index === 0 ? 0 : offsets[index - 1], space);
+    if (endsWord) table.contentEnds[index] = space;
+    else describeBreak(table, index, text, !divides || includes(plain, offsets[index]));
   }
-  return { offsets, contentEnds, kinds };
+  describeBreak(table, last, text, true);
+  return table;
+}
+
+/** Whether a piece of text ends as nearly all do: in something visible and a space. */
+function endsInOneSpace(text: string, start: number, last: number): boolean {
+  if (last <= start || text.charCodeAt(last) !== SPACE) return false;
+  return (traitsOf(text.charCodeAt(last - 1)) & (HANGS | CONTROL)) === 0;
+}
+
+/** Fills in a break's kind and content end. One that is not `plain` divides a word. */
+function describeBreak(
+  { offsets, contentEnds, kinds }: { offsets: number[]; contentEnds: number[]; kinds: number[] },
+  index: number,
+  text: string,
+  isPlain: boolean,
+): void {
+  const offset = offsets[index];
+  const previous = index === 0 ? 0 : offsets[index - 1];
+  const beforeNewline = skipBack(text, previous, offset, NEWLINE);
+  const forced = beforeNewline < offset || offset === text.length;
+  const end = skipHanging(text, previous, beforeNewline, !forced);
+  // A piece that is all white space hangs together with the white space before it.
+  const hangsOn = end === previous && index > 0 && kinds[index - 1] === OPTIONAL;
+  contentEnds[index] = hangsOn ? contentEnds[index - 1] : end;
+  if (forced) kinds[index] = FORCED;
+  else if (!isPlain || text.charCodeAt(offset - 1) === SOFT_HYPHEN) kinds[index] = HYPHENATED;
+}
+
+function includes(offsets: readonly number[], offset: number): boolean {
+  return offsets[firstAtLeast(offsets, offset)] === offset;
 }
 
 /** The index of the first break after `offset`, or of the last. */

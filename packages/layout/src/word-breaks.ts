@@ -1,45 +1,14 @@
-import {
-  ALPHABETIC,
-  MARK,
-  NEWLINE,
-  type Source,
-  traitsOf,
-  UNSPACED,
-} from '@emquad/metrics/internal';
+import { NEWLINE, type Source, traitsOf, UNSPACED } from '@emquad/metrics/internal';
 import { LineBreaker } from 'linebreak';
 import { dictionaryBreaks } from './dictionary-breaks.ts';
-
-const SPACE = 0x20;
-const LINE_FEED = 0x0a;
+import { scanWords } from './scan-words.ts';
 
 /** The offsets, in order, where a line may start by UAX #14. The text's end is the last. */
 export function wordBreaks(source: Source): number[] {
-  const { text } = source;
-  const breaks: number[] = [];
-  // Most of most text is a word, perhaps a comma, a space and another word. No rule of UAX #14
-  // reaches across that space, so the library is given only the stretches with something else.
-  let start = 0;
-  let plain = true;
-  for (let offset = 0; offset < text.length; offset++) {
-    const unit = text.charCodeAt(offset);
-    if (traitsOf(unit) & ALPHABETIC) continue;
-    const afterWord: boolean = plain ? offset > start : isLetter(text, offset - 1);
-    const space = afterWord && isClosingMark(unit) ? offset + 1 : offset;
-    const next = space < text.length ? text.charCodeAt(space) : LINE_FEED;
-    if (next === LINE_FEED || (next === SPACE && afterWord && isLetter(text, space + 1))) {
-      const end = Math.min(space + 1, text.length);
-      if (!plain) addRuleBreaks(breaks, source, start, end);
-      breaks.push(end);
-      start = end;
-      offset = space;
-      plain = true;
-    } else if (!(afterWord && isApostrophe(unit) && isLetter(text, offset + 1))) {
-      plain = false;
-    }
-  }
-  if (!plain) addRuleBreaks(breaks, source, start, text.length);
-  if (breaks.at(-1) !== text.length) breaks.push(text.length);
-  return source.traits & UNSPACED ? mergeSorted(breaks, dictionaryBreaks(source)) : breaks;
+  const { breaks, irregular } = scanWords(source.text);
+  breaks.push(source.text.length);
+  const all = irregular.length > 0 ? withRuleBreaks(source, breaks, irregular) : breaks;
+  return source.traits & UNSPACED ? mergeSorted(all, dictionaryBreaks(source)) : all;
 }
 
 /** The offsets after each newline, and the text's end. */
@@ -66,30 +35,23 @@ export function mergeSorted(first: readonly number[], second: readonly number[])
   return merged;
 }
 
-/** Adds the breaks strictly between `start` and `end`. */
-function addRuleBreaks(
-  breaks: number[],
+/** Adds what the library finds within the stretches that end at the `irregular` breaks. */
+function withRuleBreaks(
   { text, graphemes }: Source,
-  start: number,
-  end: number,
-): void {
-  const breaker = new LineBreaker(text.slice(start, end));
-  for (let found = breaker.nextBreak(); found; found = breaker.nextBreak()) {
-    const offset = start + found.position;
-    if (offset < end && graphemes.isBoundary(offset)) breaks.push(offset);
+  breaks: readonly number[],
+  irregular: readonly number[],
+): number[] {
+  const all: number[] = [];
+  let copied = 0;
+  for (const index of irregular) {
+    while (copied < index) all.push(breaks[copied++]);
+    const start = index === 0 ? 0 : breaks[index - 1];
+    const breaker = new LineBreaker(text.slice(start, breaks[index]));
+    for (let found = breaker.nextBreak(); found; found = breaker.nextBreak()) {
+      const offset = start + found.position;
+      if (offset < breaks[index] && graphemes.isBoundary(offset)) all.push(offset);
+    }
   }
-}
-
-function isLetter(text: string, offset: number): boolean {
-  if (offset < 0 || offset >= text.length) return false;
-  return (traitsOf(text.charCodeAt(offset)) & (ALPHABETIC | MARK)) === ALPHABETIC;
-}
-
-function isApostrophe(unit: number): boolean {
-  return unit === 0x27 || unit === 0x2019;
-}
-
-/** A comma, full stop, colon or semicolon. */
-function isClosingMark(unit: number): boolean {
-  return unit === 0x2c || unit === 0x2e || unit === 0x3a || unit === 0x3b;
+  while (copied < breaks.length) all.push(breaks[copied++]);
+  return all;
 }

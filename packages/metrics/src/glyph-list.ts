@@ -22,10 +22,15 @@ export class GlyphList {
     return this;
   }
 
+  /** The records, with room for `count` more numbers. */
+  reserve(count: number): Int32Array {
+    if (this.length + count > this.records.length) this.#grow(count);
+    return this.records;
+  }
+
   /** Adds the records of `source` from `from` to `to`, whose clusters count from `base`. */
   append(source: ShapedGlyphs, from: number, to: number, base: number): void {
-    if (this.length + to - from > this.records.length) this.#grow(to - from);
-    const { records } = this;
+    const records = this.reserve(to - from);
     let at = this.length;
     for (let record = from; record < to; record += RECORD_SIZE, at += RECORD_SIZE) {
       records[at] = source[record];
@@ -46,6 +51,17 @@ export class GlyphList {
 
 /** The first record from `from` to `to` whose cluster is `cluster` or later. */
 export function recordAt(records: ShapedGlyphs, from: number, to: number, cluster: number): number {
+  // Mostly there is a glyph for each character. A search would wait on memory at every step.
+  const guess = from < to ? from + (cluster - records[from + CLUSTER]) * RECORD_SIZE : from;
+  const isRight =
+    guess > from &&
+    guess < to &&
+    records[guess + CLUSTER] === cluster &&
+    records[guess - RECORD_SIZE + CLUSTER] < cluster;
+  return isRight ? guess : searchRecords(records, from, to, cluster);
+}
+
+function searchRecords(records: ShapedGlyphs, from: number, to: number, cluster: number): number {
   let low = from / RECORD_SIZE;
   let high = to / RECORD_SIZE;
   while (low < high) {

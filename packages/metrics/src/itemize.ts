@@ -63,22 +63,25 @@ export function itemize(source: Source): Item[] {
   } while (start < text.length);
   const { items } = builder;
   const mayBeEndless = source.traits & JOINS && text.length > LONGEST_SYLLABLE;
-  return mayBeEndless ? items.flatMap((item) => splitEndlessSyllables(text, item)) : items;
+  return mayBeEndless ? splitEndlessSyllables(text, items) : items;
 }
 
 /** HarfBuzz takes time in the square of a syllable's length, so one past all reason is parted. */
-function splitEndlessSyllables(text: string, item: Item): Item[] {
+function splitEndlessSyllables(text: string, items: readonly Item[]): Item[] {
   const pieces: Item[] = [];
-  let { start } = item;
-  let syllableStart = start;
-  for (let offset = start + 1; offset < item.end; offset++) {
-    if (splitsPair(text, offset)) continue;
-    if (!((traitsBefore(text, offset) | traitsAt(text, offset)) & JOINS)) syllableStart = offset;
-    if (offset - syllableStart < LONGEST_SYLLABLE) continue;
-    pieces.push({ ...item, start, end: offset });
-    start = syllableStart = offset;
+  for (const item of items) {
+    let { start } = item;
+    let syllableStart = start;
+    for (let offset = start + 1; offset < item.end; offset++) {
+      if (splitsPair(text, offset)) continue;
+      if (!((traitsBefore(text, offset) | traitsAt(text, offset)) & JOINS)) syllableStart = offset;
+      if (offset - syllableStart < LONGEST_SYLLABLE) continue;
+      pieces.push({ ...item, start, end: offset });
+      start = syllableStart = offset;
+    }
+    pieces.push(start === item.start ? item : { ...item, start });
   }
-  return start === item.start ? [item] : [...pieces, { ...item, start }];
+  return pieces;
 }
 
 function mergeAlike(runs: readonly StyleRun[]): readonly StyleRun[] {
