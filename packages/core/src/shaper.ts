@@ -32,7 +32,30 @@ export interface Shaper {
    * letter is composed with its accent where the font has the two as one.
    */
   shape(text: string, start: number, end: number): ShapedGlyphs;
+  /** Absent when the script or the font asks more of every letter than a pair can tell. */
+  readonly pairs?: PairShaper | undefined;
 }
+
+/**
+ * A short cut for letters that a font does nothing to but kern. Where it has an answer for every
+ * pair in a text, the answers are what `Shaper.shape` gives.
+ * @internal
+ */
+export interface PairShaper {
+  /** One UTF-16 unit before another, or before `TEXT_END`; `undefined` when only shaping can tell. */
+  shape(unit: number, next: number): ShapedLetter | undefined;
+}
+
+/** @internal */
+export interface ShapedLetter {
+  readonly glyph: number;
+  readonly advance: number;
+  /** Whether the next glyph is `UNSAFE_TO_BREAK`. */
+  readonly isKerned: boolean;
+}
+
+/** No font draws a NUL, so it can stand for the end. */
+export const TEXT_END = 0;
 
 /**
  * Glyph records of `RECORD_SIZE` numbers each, in font units. They are in logical order: for

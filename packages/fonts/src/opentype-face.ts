@@ -88,8 +88,13 @@ export class OpenTypeFace implements Typeface {
     return this.#program.description;
   }
 
+  /** Whether any axis is off its default. */
+  get isVaried(): boolean {
+    return this.#base !== this;
+  }
+
   get metrics(): FontMetrics {
-    const varies = this.#base !== this && this.#program.tables.has('MVAR');
+    const varies = this.isVaried && this.#program.tables.has('MVAR');
     this.#metrics ??= readMetrics(this.#program.tables, {
       unitsPerEm: this.unitsPerEm,
       delta: (tag) => (varies ? this.#font.metricDelta(tag) : 0),
@@ -155,7 +160,7 @@ export class OpenTypeFace implements Typeface {
   async subset(glyphs: readonly number[]): Promise<FontSubset> {
     glyphs.forEach(checkGlyph);
     const { tables, maxFontBytes } = this.#program;
-    const copyable = this.#base === this && tables.has('glyf') && !this.hasColor;
+    const copyable = !this.isVaried && tables.has('glyf') && !this.hasColor;
     const mustBeWhole = int16(readOs2(tables), 8) & NO_SUBSETTING;
     const kept = mustBeWhole ? [...glyphs, ...Array(this.glyphCount).keys()] : glyphs;
     const subset = copyable

@@ -1,16 +1,14 @@
 import {
-  ADVANCE,
   CLUSTER,
   GLYPH,
   GLYPH_MASK,
-  OFFSET_X,
-  OFFSET_Y,
   RECORD_SIZE,
-  type ShapedGlyphs,
   type Shaper,
   UNSAFE_TO_BREAK,
 } from '@emquad/core/internal';
 import type { GlyphList } from './glyph-list.ts';
+import { PairTable } from './pair-table.ts';
+import { Spaces, wordEnd, wordStart } from './spaces.ts';
 import { ABSENT, WordTable } from './word-table.ts';
 
 /** The text around a range that decides its cursive joins. */
@@ -19,14 +17,14 @@ export interface Context {
   readonly end: number;
 }
 
-const SPACE = 0x20;
 /** Longer stretches without a space seldom come twice. */
 const LONGEST_WORD = 48;
 /** How far ahead to look for more new words, once one has to be shaped. */
 const LOOK_AHEAD = 1024;
 
 /**
- * Shapes text word by word through a cache, with the same result as shaping it whole.
+ * Shapes text through two caches, with the same result as shaping it whole: pair by pair where the
+ * font only kerns, and word by word elsewhere.
  *
  * Fonts kern against the space, so each word is shaped with the spaces around it. `Y A T` becomes
  * `Y␣`, `␣A␣` and `␣T`. Kerning changes the first glyph of a pair, so a word owns its leading
@@ -34,37 +32,56 @@ const LOOK_AHEAD = 1024;
  */
 export class WordShaper {
   readonly #shaper: Shaper;
-  readonly #splits: boolean;
   readonly #batches: boolean;
-  readonly #space: ShapedGlyphs;
   readonly #onGrowth: () => void;
+  readonly #pairs: PairTable | undefined;
   #table: WordTable = new WordTable();
+  #spaces: Spaces | undefined;
 
   /** `batches` allows several new words to be shaped in one call, which is a third faster. */
   constructor(shaper: Shaper, batches: boolean, onGrowth: () => void) {
     this.#shaper = shaper;
-    this.#splits = !shaper.looksAcrossSpaces;
-    this.#space = shaper.shape(' ', 0, 1);
     this.#onGrowth = onGrowth;
-    const pair = shaper.shape('  ', 0, 2);
-    const spacesStandApart =
-      pair.length === 2 * RECORD_SIZE && this.#isSpace(pair, 0) && this.#isSpace(pair, RECORD_SIZE);
-    this.#batches = batches && this.#splits && spacesStandApart;
+    this.#pairs = shaper.pairs && new PairTable(shaper.pairs, onGrowth);
+    // Beside pairs, few of the words ahead will ever be asked for.
+    this.#batches = batches && !this.#pairs;
   }
 
   get byteLength(): number {
-    return this.#table.byteLength;
+    return this.#table.byteLength + (this.#pairs?.byteLength ?? 0);
   }
 
   forget(): void {
     this.#table = new WordTable();
+    this.#pairs?.forget();
   }
 
   /** Adds the glyphs of the text from `start` to `end` to a list. */
   shape(list: GlyphList, text: string, start: number, end: number, context?: Context): void {
-    let splits = this.#splits;
+    const stop = this.#pairs ? this.#pairs.shape(list, text, start, end, 0) : start;
+    if (stop < end) this.#shapeWords(list, text, start, stop, end, context);
+  }
+
+  /** Carries on where pairs came to a stop at `reached`, and goes back to them after each word. */
+  #shapeWords(
+    list: GlyphList,
+    text: string,
+    start: number,
+    reached: number,
+    end: number,
+    context: Context | undefined,
+  ): void {
+    this.#spaces ??= new Spaces(this.#shaper);
+    const spaces = this.#spaces;
+    const pairs = this.#pairs;
+    let splits = spaces.partWords;
     let flag = 0;
-    for (let from = start; from < end; ) {
+    for (let from = start, plain = reached; plain < end; ) {
+      if (pairs) {
+        from = splits ? wordStart(text, from, plain) : from;
+        list.length -= (plain - from) * RECORD_SIZE;
+        flag = list.records[list.length + GLYPH] & UNSAFE_TO_BREAK;
+      }
       const to = splits ? wordEnd(text, from, end) : end;
       const stop = to < end ? to + 1 : end;
       const before = context && from === start ? context.start : from;
@@ -77,8 +94,10 @@ export class WordShaper {
         const entry = this.#table.find(text, from, stop) || this.#learn(text, from, stop, end);
         this.#table.copyTo(list, entry, from);
       }
-      if (to < end && !this.#endsInPlainSpace(list, first, to)) {
+      if (to < end && !spaces.endPlainly(list, first, to)) {
         list.length = first;
+        list.records[first + GLYPH] = flag;
+        plain = from;
         splits = false;
         continue;
       }
@@ -91,6 +110,7 @@ export class WordShaper {
         flag = records[list.length + GLYPH] & UNSAFE_TO_BREAK;
       }
       from = to;
+      plain = pairs && to < end ? pairs.shape(list, text, to, end, flag) : to;
     }
   }
 
@@ -99,7 +119,8 @@ export class WordShaper {
     this.#onGrowth();
     const table = this.#table;
     const words = new Set([text.slice(start, stop)]);
-    const limit = this.#batches && stop < end ? Math.min(end, stop + LOOK_AHEAD) : 0;
+    const looksAhead = this.#batches && stop < end && this.#spaces?.standApart;
+    const limit = looksAhead ? Math.min(end, stop + LOOK_AHEAD) : 0;
     for (let from = stop - 1; from < limit; ) {
       const to = wordEnd(text, from, end);
       const next = to < end ? to + 1 : end;
@@ -119,31 +140,4 @@ export class WordShaper {
     }
     return table.find(text, start, stop);
   }
-
-  #endsInPlainSpace({ records, length }: GlyphList, first: number, cluster: number): boolean {
-    const last = length - RECORD_SIZE;
-    return (
-      last > first &&
-      records[last + CLUSTER] === cluster &&
-      records[last - RECORD_SIZE + CLUSTER] < cluster &&
-      this.#isSpace(records, last)
-    );
-  }
-
-  #isSpace(records: ShapedGlyphs, record: number): boolean {
-    const space = this.#space;
-    return (
-      (records[record + GLYPH] & GLYPH_MASK) === (space[GLYPH] & GLYPH_MASK) &&
-      records[record + ADVANCE] === space[ADVANCE] &&
-      records[record + OFFSET_X] === space[OFFSET_X] &&
-      records[record + OFFSET_Y] === space[OFFSET_Y]
-    );
-  }
-}
-
-/** The first space after `start`, or `end`. */
-function wordEnd(text: string, start: number, end: number): number {
-  let offset = start + 1;
-  while (offset < end && text.charCodeAt(offset) !== SPACE) offset++;
-  return offset;
 }

@@ -75,7 +75,7 @@ export class LayoutTable {
   coverageIndex(coverage: number, glyph: number): number {
     if (coverage === 0) return -1;
     const isList = this.uint16(coverage) === 1;
-    const record = this.#search(coverage + 2, isList ? 2 : 6, isList ? 0 : 2, glyph);
+    const record = this.search(coverage + 2, isList ? 2 : 6, isList ? 0 : 2, glyph);
     if (record < 0) return -1;
     return isList
       ? (record - coverage - 4) / 2
@@ -89,7 +89,7 @@ export class LayoutTable {
       const isListed = index >= 0 && index < this.uint16(classes + 4);
       return isListed ? this.uint16(classes + 6 + 2 * index) : 0;
     }
-    const record = this.#search(classes + 2, 6, 2, glyph);
+    const record = this.search(classes + 2, 6, 2, glyph);
     return record < 0 ? 0 : this.uint16(record + 4);
   }
 
@@ -115,10 +115,15 @@ export class LayoutTable {
     return Array.from({ length: list && this.uint16(list) }, (_, index) => this.#feature(index));
   }
 
+  /** Where the table lists features that change with a variable font's axes, or 0. */
+  get variations(): number {
+    return this.uint16(2) > 0 ? this.uint32(FEATURE_VARIATIONS) : 0;
+  }
+
   /** The indices of a feature's lookups, at any setting of a variable font's axes. */
   lookupsOf({ index }: Feature): number[] {
     const versions = [this.follow(this.follow(0, FEATURE_LIST), 6 + 6 * index)];
-    const variations = this.uint16(2) > 0 ? this.uint32(FEATURE_VARIATIONS) : 0;
+    const { variations } = this;
     const count = variations && this.uint32(variations + 4);
     for (let record = 0; record < count; record++) {
       const swaps = variations + this.uint32(variations + 12 + 8 * record);
@@ -158,8 +163,8 @@ export class LayoutTable {
     return 0;
   }
 
-  /** The record that holds `glyph`, among sorted ones that give a first glyph and a last. */
-  #search(countField: number, size: number, lastField: number, glyph: number): number {
+  /** The record that holds `glyph`, among sorted ones that give a first glyph and a last; or -1. */
+  search(countField: number, size: number, lastField: number, glyph: number): number {
     let low = 0;
     let high = this.uint16(countField) - 1;
     while (low <= high) {

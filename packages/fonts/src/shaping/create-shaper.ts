@@ -18,6 +18,7 @@ import type { Tables } from '../sfnt/tables.ts';
 import { readVerticalMetrics, type VerticalMetrics } from '../sfnt/vertical.ts';
 import { applyKerning, wantsKerning } from './kern.ts';
 import { applyMorx } from './morx.ts';
+import { createPairShaper } from './pairs.ts';
 import { looksAcrossSpaces } from './spaces.ts';
 import { advanceChange } from './vertical-advances.ts';
 
@@ -37,7 +38,9 @@ export function createShaper(
   const kernTable = wantsKerning(options) ? tables.find('kern') : undefined;
   const kerning = kernTable && !hasKernFeature(tables, harfBuzz) && readKerning(kernTable);
   let looksAcross: boolean | undefined = hasMorx || undefined;
+  const isKernedAlone = !hasMorx && !kerning && !face.isVaried;
   return {
+    pairs: isKernedAlone ? createPairShaper(face, tables, harfBuzz, options) : undefined,
     get looksAcrossSpaces(): boolean {
       looksAcross ??= looksAcrossSpaces(
         tables,

@@ -1,8 +1,19 @@
 import type { ShaperOptions } from '@emquad/core/internal';
 import { BoundedMap } from '../bounded-map.ts';
-import { LayoutTable, type LayoutTags, type Lookup } from '../sfnt/layout.ts';
+import { LayoutTable, type LayoutTags } from '../sfnt/layout.ts';
 import type { Tables } from '../sfnt/tables.ts';
 import { findInContext, findInReverseContext } from './context-rules.ts';
+import {
+  BASE_CLASS,
+  glyphClass,
+  IGNORE_BASES,
+  IGNORE_LIGATURES,
+  LIGATURE_CLASS,
+  type LookupTag,
+  MARK_CLASS,
+  readLookup,
+  type TypedLookup,
+} from './lookups.ts';
 
 /** The features that HarfBuzz turns on by itself, for one script or another. */
 const DEFAULT_FEATURES = new Set(
@@ -13,30 +24,15 @@ const DEFAULT_FEATURES = new Set(
 /** Unless the user asks for them, these act only on a fraction slash and the digits around it. */
 const FRACTION_FEATURES = new Set(['frac', 'numr', 'dnom']);
 
-/** What each type of lookup does, from type 1 on. */
-const KINDS = {
-  GSUB: ['single', 'multiple', 'alternate', 'ligature', 'context', 'chain', 'extension', 'reverse'],
-  GPOS: ['local', 'pair', 'cursive', 'local', 'local', 'local', 'context', 'chain', 'extension'],
-} as const;
-
-type Kind = (typeof KINDS)[keyof typeof KINDS][number];
-
 /** A font that can turn a space into more glyphs than this is not worth following. */
 const MOST_SPACES = 32;
-
-const BASE_CLASS = 1;
-const LIGATURE_CLASS = 2;
-const MARK_CLASS = 3;
-const IGNORE_BASES = 2;
-const IGNORE_LIGATURES = 4;
 
 const MOST_ANSWERS = 64;
 /** The scan covers every setting of a font's axes, so its variations share their answers. */
 const answers = new WeakMap<Tables, BoundedMap<string, boolean>>();
 
 /** A lookup that can run, and whether it can act on a space or only see one. */
-interface ActiveLookup extends Lookup {
-  readonly kind: Kind | undefined;
+interface ActiveLookup extends TypedLookup {
   readonly reachesSpaces: boolean;
 }
 
@@ -71,7 +67,7 @@ function scanTables(
     return (['GSUB', 'GPOS'] as const).some((tag) => {
       const view = tables.find(tag);
       if (!view) return false;
-      const scan = new SpaceScan(new LayoutTable(view), KINDS[tag], tables.find('GDEF'));
+      const scan = new SpaceScan(new LayoutTable(view), tag, tables.find('GDEF'));
       return scan.findsBridge(spaces, tags, options);
     });
   } catch (error) {
@@ -82,13 +78,13 @@ function scanTables(
 
 class SpaceScan {
   readonly #table: LayoutTable;
-  readonly #kinds: readonly Kind[];
+  readonly #tag: LookupTag;
   readonly #definitions: LayoutTable | undefined;
   readonly #lookups = new Map<string, ActiveLookup>();
 
-  constructor(table: LayoutTable, kinds: readonly Kind[], gdef: DataView | undefined) {
+  constructor(table: LayoutTable, tag: LookupTag, gdef: DataView | undefined) {
     this.#table = table;
-    this.#kinds = kinds;
+    this.#tag = tag;
     this.#definitions = gdef && new LayoutTable(gdef);
   }
 
@@ -121,20 +117,14 @@ class SpaceScan {
   #activate(index: number, reachesSpaces: boolean): void {
     const key = `${index} ${reachesSpaces}`;
     if (this.#lookups.has(key)) return;
-    const lookup = this.#table.lookup(index, this.#kinds.indexOf('extension') + 1);
-    this.#lookups.set(key, { ...lookup, kind: this.#kinds[lookup.type - 1], reachesSpaces });
+    this.#lookups.set(key, { ...readLookup(this.#table, this.#tag, index), reachesSpaces });
   }
 
   /** The lookup flags that pass over a glyph, or `undefined` for a mark, which most lookups can. */
   #flagsThatSkip(glyph: number): number | undefined {
-    const classes = this.#definitions?.follow(0, 4);
-    const glyphClass = classes ? this.#definitions?.classOf(classes, glyph) : BASE_CLASS;
-    if (glyphClass === MARK_CLASS) return undefined;
-    return glyphClass === BASE_CLASS
-      ? IGNORE_BASES
-      : glyphClass === LIGATURE_CLASS
-        ? IGNORE_LIGATURES
-        : 0;
+    const own = glyphClass(this.#definitions, glyph);
+    if (own === MARK_CLASS) return undefined;
+    return own === BASE_CLASS ? IGNORE_BASES : own === LIGATURE_CLASS ? IGNORE_LIGATURES : 0;
   }
 
   #bridges(lookup: ActiveLookup, space: number, skippedBy: number): boolean {

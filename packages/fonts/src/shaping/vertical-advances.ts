@@ -1,6 +1,7 @@
 import type { ShaperOptions } from '@emquad/core/internal';
 import { LayoutTable, type LayoutTags } from '../sfnt/layout.ts';
 import { int16 } from '../sfnt/metrics.ts';
+import { valueSize } from './lookups.ts';
 
 const SINGLE_ADJUSTMENT = 1;
 const EXTENSION = 9;
@@ -29,17 +30,12 @@ export function advanceChange(
       const format = subtable ? table.uint16(subtable + 4) : 0;
       if (!subtable || !(format & Y_ADVANCE)) continue;
       const isShared = table.uint16(subtable) === 1;
-      const record = subtable + (isShared ? 6 : 8 + indexIn(subtable) * recordSize(format));
-      change += int16(gpos, record + recordSize(format & (Y_ADVANCE - 1)));
+      const record = subtable + (isShared ? 6 : 8 + indexIn(subtable) * valueSize(format));
+      change += int16(gpos, record + valueSize(format & (Y_ADVANCE - 1)));
     }
   } catch (error) {
     // HarfBuzz ignores a damaged table too.
     if (!(error instanceof RangeError)) throw error;
   }
   return change;
-}
-
-/** A value record has two bytes for each bit of its format. */
-function recordSize(format: number): number {
-  return 2 * format.toString(2).replaceAll('0', '').length;
 }
