@@ -2,6 +2,7 @@ import {
   CONTROL,
   firstAtLeast,
   HANGS,
+  IGNORABLE,
   NEWLINE,
   type Source,
   skipBack,
@@ -48,19 +49,19 @@ export function buildBreakTable(
   const table = { offsets, contentEnds: offsets.slice(), kinds: offsets.slice().fill(OPTIONAL) };
   const last = offsets.length - 1;
   for (let index = 0; index < last; index++) {
-    const space = offsets[index] - 1;
-    const endsWord = !divides && endsInOneSpace(text, index === 0 ? 0 : offsets[index - 1], space);
-    if (endsWord) table.contentEnds[index] = space;
+    const end = divides ? 0 : usualEnd(text, index === 0 ? 0 : offsets[index - 1], offsets[index]);
+    if (end > 0) table.contentEnds[index] = end;
     else describeBreak(table, index, text, !divides || includes(plain, offsets[index]));
   }
   describeBreak(table, last, text, true);
   return table;
 }
 
-/** Whether a piece of text ends as nearly all do: in something visible and a space. */
-function endsInOneSpace(text: string, start: number, last: number): boolean {
-  if (last <= start || text.charCodeAt(last) !== SPACE) return false;
-  return (traitsOf(text.charCodeAt(last - 1)) & (HANGS | CONTROL)) === 0;
+/** Nearly every piece ends in something visible and at most one space. Gives 0 for any other. */
+function usualEnd(text: string, start: number, end: number): number {
+  const visibleEnd = text.charCodeAt(end - 1) === SPACE ? end - 1 : end;
+  if (visibleEnd === start) return 0;
+  return traitsOf(text.charCodeAt(visibleEnd - 1)) & (HANGS | CONTROL | IGNORABLE) ? 0 : visibleEnd;
 }
 
 /** Fills in a break's kind and content end. One that is not `plain` divides a word. */

@@ -1,50 +1,70 @@
 /**
- * Most of most text is a word, perhaps a comma, a space and another word. A line may break after
- * that space, and no rule of UAX #14 reaches across it. This finds those places with a small
- * automaton, and tells which of the stretches between them hold anything else.
+ * Most of most text is a word, perhaps a comma, a space and another word, or one ideograph after
+ * another. A line may break there, and no rule of UAX #14 reaches across. This finds those places
+ * with a small automaton, and tells which of the stretches between them hold anything else.
  */
 import { ALPHABETIC, MARK, traitsOf } from '@emquad/metrics/internal';
 
-// The kinds of character. A letter may be a digit, and closing marks are , . : and ;
+// The kinds of character. A letter may be a digit.
 const LETTER = 1;
 const ACCENT = 2;
 const APOSTROPHE = 3;
-const CLOSING_MARK = 4;
+const COMMA = 4;
 const SPACE = 5;
 const LINE_FEED = 6;
-const OTHER = 7;
-const KINDS = 8;
+const IDEOGRAPH = 7;
+const WIDE_COMMA = 8;
+const OTHER = 9;
+const KINDS = 10;
+
+const PUNCTUATION: readonly (readonly [kind: number, characters: string])[] = [
+  [APOSTROPHE, "'’"],
+  [COMMA, ',.:;'],
+  [SPACE, ' '],
+  [LINE_FEED, '\n'],
+  [WIDE_COMMA, '、。，'],
+];
+/** No line starts with a small kana. */
+const SMALL_KANA = 'ぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮ';
 
 // The states, by what was last read.
 const AT_START = 0;
 const IN_WORD = 1;
 const AFTER_APOSTROPHE = 2;
-const AFTER_CLOSING = 3;
+const AFTER_COMMA = 3;
 const AFTER_SPACE = 4;
 const AFTER_LINE = 5;
-const ELSEWHERE = 6;
+const AFTER_IDEOGRAPH = 6;
+const ELSEWHERE = 7;
 const STATE_MASK = 7;
-// What a step does besides: a stretch starts at the character, and its stretch is irregular.
+// What a step does besides: it starts a stretch at the character, or marks its stretch irregular.
 const BREAKS = 8;
 const IRREGULAR = 16;
 
-/** For each state, the kinds that may come next in a regular stretch. */
-const REGULAR: readonly (readonly number[])[] = [
-  [LETTER, LINE_FEED],
-  [LETTER, ACCENT, APOSTROPHE, CLOSING_MARK, SPACE, LINE_FEED],
-  [LETTER],
-  [SPACE, LINE_FEED],
-  [LETTER],
-  [LETTER, LINE_FEED],
-  [],
-];
+/** For each state, the steps that keep a stretch regular, by the kind of the next character. */
+const REGULAR_STEPS: Readonly<Record<number, Readonly<Record<number, number>>>> = {
+  [AT_START]: { [LETTER]: IN_WORD, [IDEOGRAPH]: AFTER_IDEOGRAPH, [LINE_FEED]: AFTER_LINE },
+  [IN_WORD]: {
+    [LETTER]: IN_WORD,
+    [ACCENT]: IN_WORD,
+    [APOSTROPHE]: AFTER_APOSTROPHE,
+    [COMMA]: AFTER_COMMA,
+    [SPACE]: AFTER_SPACE,
+    [LINE_FEED]: AFTER_LINE,
+  },
+  [AFTER_APOSTROPHE]: { [LETTER]: IN_WORD },
+  [AFTER_COMMA]: { [SPACE]: AFTER_SPACE, [LINE_FEED]: AFTER_LINE },
+  [AFTER_SPACE]: { [LETTER]: IN_WORD | BREAKS },
+  [AFTER_IDEOGRAPH]: {
+    [IDEOGRAPH]: AFTER_IDEOGRAPH | BREAKS,
+    [WIDE_COMMA]: AFTER_IDEOGRAPH,
+    [LINE_FEED]: AFTER_LINE,
+  },
+};
 
-const STEPS: Uint8Array = Uint8Array.from({ length: KINDS * REGULAR.length }, (_, index) => {
-  const [state, kind] = [Math.floor(index / KINDS), index % KINDS];
-  const breaks = state === AFTER_LINE || (state === AFTER_SPACE && kind === LETTER);
-  const isRegular = REGULAR[state].includes(kind);
-  return stateAfter(kind, isRegular) | (breaks ? BREAKS : 0) | (isRegular ? 0 : IRREGULAR);
-});
+const STEPS: Uint8Array = new Uint8Array(KINDS * (STATE_MASK + 1)).map((_, index) =>
+  stepFrom(Math.floor(index / KINDS), index % KINDS),
+);
 
 const kinds: Uint8Array = new Uint8Array(0x10000);
 
@@ -60,35 +80,31 @@ export function scanWords(text: string): Stretches {
   const irregular: number[] = [];
   let step = AT_START;
   let noted = -1;
-  for (let offset = 0; offset < text.length; offset++) {
+  for (let offset = 0, { length } = text; offset < length; offset++) {
     const unit = text.charCodeAt(offset);
     step = STEPS[(step & STATE_MASK) * KINDS + (kinds[unit] || classify(unit))];
     if (step < BREAKS) continue;
     if (step & BREAKS) breaks.push(offset);
-    if (step & IRREGULAR && noted !== breaks.length)
-      noted = irregular[irregular.length] = breaks.length;
+    if (step & IRREGULAR && noted !== breaks.length) {
+      noted = breaks.length;
+      irregular.push(noted);
+    }
   }
   return { breaks, irregular };
 }
 
-function stateAfter(kind: number, isRegular: boolean): number {
-  if (kind === LINE_FEED) return AFTER_LINE;
-  if (kind === LETTER) return IN_WORD;
-  if (!isRegular) return ELSEWHERE;
-  if (kind === ACCENT) return IN_WORD;
-  if (kind === APOSTROPHE) return AFTER_APOSTROPHE;
-  return kind === CLOSING_MARK ? AFTER_CLOSING : AFTER_SPACE;
+function stepFrom(state: number, kind: number): number {
+  if (state === AFTER_LINE) return stepFrom(AT_START, kind) | BREAKS;
+  return REGULAR_STEPS[state]?.[kind] ?? (REGULAR_STEPS[AT_START][kind] ?? ELSEWHERE) | IRREGULAR;
 }
 
 function classify(unit: number): number {
   const traits = traitsOf(unit);
   const character = String.fromCharCode(unit);
-  let kind = OTHER;
-  if (traits & ALPHABETIC) kind = traits & MARK ? ACCENT : LETTER;
-  else if ("'’".includes(character)) kind = APOSTROPHE;
-  else if (',.:;'.includes(character)) kind = CLOSING_MARK;
-  else if (character === ' ') kind = SPACE;
-  else if (character === '\n') kind = LINE_FEED;
-  kinds[unit] = kind;
-  return kind;
+  const isKana = (unit >= 0x3041 && unit <= 0x3094) || (unit >= 0x30a1 && unit <= 0x30f4);
+  const isHan = unit >= 0x4e00 && unit <= 0x9fff;
+  if (traits & ALPHABETIC) kinds[unit] = traits & MARK ? ACCENT : LETTER;
+  else if (isHan || (isKana && !SMALL_KANA.includes(character))) kinds[unit] = IDEOGRAPH;
+  else kinds[unit] = PUNCTUATION.find(([, each]) => each.includes(character))?.[0] ?? OTHER;
+  return kinds[unit];
 }

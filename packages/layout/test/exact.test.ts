@@ -122,8 +122,19 @@ describe('the short cut between plain words', () => {
     for (const text of udhrParagraphs(code)) expect(ownBreaks(text)).toEqual(libraryBreaks(text));
   });
 
-  test('finds them among punctuation too', () => {
-    const characters = [...'abcéяאبक\u094D   \'’,.;:-\n\r()"«»1$%/!?—\u00A0\u200B\u2060\u0301漢'];
+  test('finds them around every ideograph, kana and wide punctuation mark', () => {
+    for (let unit = 0x3000; unit < 0xa000; unit += 64) {
+      const block = Array.from({ length: 64 }, (_, index) => String.fromCharCode(unit + index));
+      const text = `漢${block.join('漢')}。${block.join('、')}`;
+      expect(ownBreaks(text)).toEqual(libraryBreaks(text));
+    }
+  });
+
+  test.each([
+    'abcéяאبक\u094D   \'’,.;:-\n\r()"«»1$%/!?—\u00A0\u200B\u2060\u0301漢',
+    '漢字漢字あっンー、。，「」 a1%$"\n\u200D\u3099\u3000',
+  ])('finds them among punctuation too: %j', (alphabet) => {
+    const characters = [...alphabet];
     const random = new Seeded(1);
     for (let round = 0; round < 20_000; round++) {
       const text = Array.from({ length: 14 }, () => random.pick(characters)).join('');
