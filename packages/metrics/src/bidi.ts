@@ -1,4 +1,6 @@
-import bidiModule, { type Bidi, type BidiCharTypeName } from 'bidi-js';
+import type { Bidi, BidiCharTypeName } from 'bidi-js';
+// The main entry is CommonJS, which Node scans at length for the names that it exports.
+import createBidi from 'bidi-js/dist/bidi.min.mjs';
 import { RIGHT_TO_LEFT, splitsPair, traitsIn } from './characters.ts';
 
 /** A paragraph's direction. With `'auto'`, its first strong character decides. */
@@ -14,6 +16,9 @@ export interface LevelRun {
 
 // Up to and with each paragraph separator of UAX #9, CRLF counting as one.
 const PARAGRAPH: RegExp = /[^\n\r\u0085\u2029]*(?:\r\n|[\n\r\u0085\u2029]|$)/g;
+// A line of Arabic or Hebrew with no number, Latin letter or control has one level throughout.
+const ONLY_RIGHT_TO_LEFT: RegExp =
+  /^[\u0620-\u064A\u05D0-\u05EA][\u0620-\u0652\u05D0-\u05EA\u05B0-\u05BE\u060C\u061B\u061F ,.:;!?"'()«»-]*$/;
 // A phrase of Arabic, Hebrew or Latin letters resolves as its first letter would, so that one is
 // all that the algorithm is given. It takes time for each character.
 const PHRASE_OR_ASTRAL: RegExp = new RegExp(
@@ -55,6 +60,9 @@ export function levelRuns(text: string, direction: Direction, traits: number): L
     const level = direction === 'rtl' ? 1 : 0;
     return [{ end: text.length, level, baseLevel: level }];
   }
+  if (direction !== 'ltr' && ONLY_RIGHT_TO_LEFT.test(text)) {
+    return [{ end: text.length, level: 1, baseLevel: 1 }];
+  }
   const runs: LevelRun[] = [];
   for (const { 0: paragraph, index: start } of text.matchAll(PARAGRAPH)) {
     if (paragraph === '') continue;
@@ -65,8 +73,7 @@ export function levelRuns(text: string, direction: Direction, traits: number): L
 }
 
 function addLevelRuns(runs: LevelRun[], text: string, start: number, direction: Direction): void {
-  // The package is CommonJS but declares a default export, so its types add one layer too many.
-  algorithm ??= (bidiModule as unknown as () => Bidi)();
+  algorithm ??= createBidi();
   const { letters, ends } = abridge(text, algorithm);
   const { levels, baseLevel } = resolveLevels(letters, direction, algorithm);
   for (let index = 0; index < ends.length; index++) {

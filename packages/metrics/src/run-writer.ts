@@ -3,6 +3,7 @@ import { ADVANCE, CLUSTER, GLYPH, OFFSET_X, OFFSET_Y, RECORD_SIZE } from '@emqua
 import type { Fragment } from './fragment.ts';
 import type { RecordRange } from './glyph-list.ts';
 import type { LineBuffer } from './line-buffer.ts';
+import { allocate } from './pool.ts';
 import { advanceScale, directionOf, unitScale } from './shape-item.ts';
 import { glyphSize, type ResolvedStyle, rise } from './style.ts';
 
@@ -11,8 +12,8 @@ type Piece = Pick<Fragment, 'source' | 'item' | 'style' | 'start' | 'end' | 'pos
 
 const SYNTHETIC_BOLD_EMS = 1 / 32;
 const SYNTHETIC_SLANT = 0.25;
-// Two positions, a pen, a cluster and a glyph.
-const BYTES_PER_GLYPH = 8 + 4 + 4 + 2;
+// Two positions, a cluster and a glyph.
+const BYTES_PER_GLYPH = 8 + 4 + 2;
 const EMPTY: ArrayBuffer = new ArrayBuffer(0);
 
 /** Makes the glyph runs of one layout. They are views on a few large buffers, which is cheap. */
@@ -32,7 +33,10 @@ export class RunWriter {
   write(fragment: Fragment, buffer: LineBuffer, baseline: number): void {
     const count = fragment.to - fragment.from;
     fragment.run = this.#newRun(fragment, count, baseline);
-    this.#pens ??= new Float32Array(this.#memory, 8 * this.#capacity, this.#capacity);
+    if (!this.#pens) {
+      const { buffer: memory, start } = allocate(4 * this.#capacity);
+      this.#pens = new Float32Array(memory, start, this.#capacity);
+    }
     fragment.pens = this.#pens;
     fragment.firstPen = this.#used - count;
     placeGlyphs(fragment.run, fragment, buffer);
@@ -77,9 +81,9 @@ export class RunWriter {
       size,
       x: source.vertical ? across : piece.position,
       y: source.vertical ? piece.position : across,
-      glyphs: new Uint16Array(this.#memory, 16 * capacity + 2 * first, count),
+      glyphs: new Uint16Array(this.#memory, 12 * capacity + 2 * first, count),
       positions: new Float32Array(this.#memory, 8 * first, 2 * count),
-      clusters: new Uint32Array(this.#memory, 12 * capacity + 4 * first, count),
+      clusters: new Uint32Array(this.#memory, 8 * capacity + 4 * first, count),
       text: source.text,
       start: piece.start,
       end: piece.end,

@@ -28,6 +28,15 @@ test('abridged phrases get the levels that the whole text gets', () => {
   }
 });
 
+test('so does text that is all right to left', () => {
+  const characters = [...'אתءي\u0640\u064E\u0652\u05B0\u05BE،؛؟ ,.:;!?"\'()«»-'];
+  const random = new Seeded(4);
+  for (let round = 0; round < 2000; round++) {
+    const text = Array.from({ length: 6 }, () => random.pick(characters)).join('');
+    expectLevels(`${random.pick(['', 'ب'])}${text}א`, random.pick(['auto', 'ltr', 'rtl'] as const));
+  }
+});
+
 test('so does a paragraph that is resolved in windows', () => {
   const pieces = ['ab ', 'אב ', 'كت ', '12 ', '٢, ', '(a ג) ', '[1] ', '\u2067c ד\u2069', '- '];
   const random = new Seeded(5);
