@@ -32,6 +32,8 @@ export interface PdfOptions extends LinkOptions {
 
 /** A long document is held compressed, but a few pages can be drawn on by turns at no cost. */
 const MOST_OPEN_PAGES = 8;
+/** Packing fewer into object streams saves a few hundred bytes, for much of a short job's time. */
+const MOST_LOOSE_OBJECTS = 24;
 
 /** One for each pdf-lib document, so that functions that each call `from` share fonts and bookmarks. */
 const opened = new WeakMap<PDFDocument, Promise<PdfDocument>>();
@@ -126,7 +128,9 @@ export class PdfDocument {
   /** The file's bytes. Drawing can go on afterwards, to be saved again. */
   async save(): Promise<Uint8Array> {
     if (this.pageCount === 0) throw noPages();
-    return this.#document.save({ objectsPerTick: Infinity });
+    await this.#document.flush();
+    const useObjectStreams = this.#document.context.largestObjectNumber > MOST_LOOSE_OBJECTS;
+    return this.#document.save({ objectsPerTick: Infinity, useObjectStreams });
   }
 
   #surfaceOf(node: PDFPageLeaf): Page {

@@ -8,8 +8,8 @@ export type Literal =
 export type Entries = { readonly [key: string]: Literal };
 
 /** Our own copy of pdf-lib. Its one-file build loads in a third of the time of its main entry. */
-export function importPdfLib(): Promise<typeof PdfLib> {
-  return import('pdf-lib/dist/pdf-lib.esm.min.js');
+export async function importPdfLib(): Promise<typeof PdfLib> {
+  return (await import('#pdf-lib')).default;
 }
 
 /** fflate is plain JavaScript, so unlike the runtime's zlib it gives the same bytes everywhere. */

@@ -1,0 +1,5 @@
+import type * as PdfLib from 'pdf-lib';
+
+declare const library: typeof PdfLib;
+
+export default library;
