@@ -24,6 +24,7 @@ const ENTRANTS: Record<WorkName, readonly LibraryName[]> = {
   layout: ['emquad', 'skia'],
   width: ['emquad', 'pretext', 'pdfkit', 'canvas'],
   pdf: ['emquad', 'pdfkit', 'pdf-lib'],
+  'next-pdf': ['emquad', 'pdfkit', 'pdf-lib'],
   raster: ['emquad', 'skia', 'canvas'],
   startup: ['emquad', 'pdfkit', 'pdf-lib'],
 };
@@ -52,6 +53,7 @@ export const COMPARISONS: readonly Comparison[] = [
     compare('measure', corpus, 1),
     compare('layout', corpus, 2),
     compare('pdf', corpus, 10),
+    compare('next-pdf', corpus, 10),
   ]),
   compare('raster', 'page', 1.5),
   compare('startup', 'preamble', 1),

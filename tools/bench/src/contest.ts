@@ -57,7 +57,7 @@ export function unequalWork(contest: Contest): string[] {
     .filter(([library]) => library === 'emquad' || isPeer(contest, library))
     .flatMap(([library, { amount, found = 1 }]) => {
       const reference = expected ?? amount;
-      const slack = Math.max(tolerance * reference, work === 'pdf' ? 1 : 0);
+      const slack = Math.max(tolerance * reference, work.endsWith('pdf') ? 1 : 0);
       if (!(amount > 0 && Math.abs(amount - reference) <= slack)) {
         return `${name}, ${library}: counted ${amount} where emquad counted ${expected}`;
       }

@@ -21,10 +21,12 @@ export interface Library {
   /** Does the work that does not depend on the width. */
   prepare?(paragraph: Paragraph): Prepared;
   /** Makes an empty document. The function that it gives fills the pages and saves them. */
-  openPdf?(): Promise<(paragraphs: readonly Paragraph[]) => Promise<Uint8Array>>;
+  openPdf?(): Promise<PdfWriter>;
   /** Lays out a page. The function that it gives clears a bitmap, draws and reads the pixels. */
   openBitmap?(lines: readonly Paragraph[]): Promise<() => ArrayLike<number>>;
 }
+
+export type PdfWriter = (paragraphs: readonly Paragraph[]) => Promise<Uint8Array>;
 
 export interface Prepared {
   measure(width: number): number;

@@ -22,6 +22,7 @@ export interface Timed<Result> {
 export const observer = { onStart: (): void => {} };
 
 const STEADY_MILLISECONDS = 400;
+const SETTLING_PASSES = 6;
 
 /** Times one pass, with whatever compiling and filling of caches it brings. */
 export async function once<Result>(work: () => Result | Promise<Result>): Promise<Timed<Result>> {
@@ -42,6 +43,19 @@ export function steady<Result>(work: (pass: number) => Result): Timed<Result> {
     times.push(performance.now() - start);
   }
   return { time: median(times.slice(Math.floor(times.length / 2))), result };
+}
+
+/** The same for long and asynchronous work, which gets a fixed number of passes. */
+export async function settled<Result>(work: () => Promise<Result>): Promise<Timed<Result>> {
+  const result = await work();
+  observer.onStart();
+  const times: number[] = [];
+  while (times.length < SETTLING_PASSES) {
+    const start = performance.now();
+    await work();
+    times.push(performance.now() - start);
+  }
+  return { time: median(times.slice(SETTLING_PASSES / 2)), result };
 }
 
 export function median(values: readonly number[]): number {

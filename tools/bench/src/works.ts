@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { COLUMN, type Library, type Prepared } from './library.ts';
-import { once, peakMemory, type Sample, steady, type Timed } from './meter.ts';
+import { once, peakMemory, type Sample, settled, steady, type Timed } from './meter.ts';
 import type { Paragraph } from './texts.ts';
 
 type Work = (library: Library, paragraphs: readonly Paragraph[]) => Promise<Sample>;
@@ -28,6 +28,11 @@ export const WORKS = {
   async pdf(library, paragraphs) {
     const write = await need(library.openPdf)();
     const { time, result } = await once(() => write(paragraphs));
+    return pdfSample(time, result);
+  },
+
+  async 'next-pdf'(library, paragraphs) {
+    const { time, result } = await settled(async () => (await need(library.openPdf)())(paragraphs));
     return pdfSample(time, result);
   },
 

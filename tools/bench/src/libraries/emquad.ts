@@ -10,6 +10,8 @@ export async function load({ fonts: files, direction }: Corpus): Promise<Library
   const collection = new FontCollection();
   const faces = await Promise.all(files.map((bytes) => collection.add(bytes)));
   const fonts = faces.map(([face]) => collection.font(face));
+  // A font goes into HarfBuzz's memory when it is first asked anything. The peers' are in theirs.
+  for (const { typeface } of fonts) typeface.glyphFor(0x20);
   const { size } = COLUMN;
   const styles = fonts.map((font) => ({
     font,
@@ -67,10 +69,11 @@ export async function load({ fonts: files, direction }: Corpus): Promise<Library
       const layout = layoutText(text, { font: fonts[0], size, lineHeight: lineHeight / size });
       const bitmap = new RasterSurface({ width, height, dpi: 72 });
       const ground = new Path().rect(0, 0, width, height);
+      const { data } = bitmap.pixels();
       return () => {
         bitmap.fillPath(ground, { type: 'rgb', red: 1, green: 1, blue: 1, alpha: 1 });
         layout.draw(bitmap, 0, 0);
-        return bitmap.pixels().data;
+        return bitmap.pixels(data).data;
       };
     },
   };

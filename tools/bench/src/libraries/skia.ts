@@ -80,11 +80,13 @@ export async function load({ fonts, direction }: Corpus): Promise<Library> {
       const surface = kit.MakeRasterDirectSurface(format, pixels, 4 * width);
       if (!surface) throw new Error('CanvasKit made no surface');
       const canvas = surface.getCanvas();
+      const copy = new Uint8Array(4 * width * height);
       return () => {
         canvas.clear(kit.WHITE);
         canvas.drawParagraph(paragraph, 0, 0);
         surface.flush();
-        return pixels.toTypedArray().slice();
+        copy.set(pixels.toTypedArray());
+        return copy;
       };
     },
   };
