@@ -17,7 +17,8 @@ import type { GlyphList } from './glyph-list.ts';
 const PAIR = 0;
 const LETTER = 1;
 const LETTER_ADVANCE = 2;
-const STRIDE = 3;
+/** A power of two, so that a mask finds an entry. */
+const STRIDE = 4;
 // In place of a letter.
 const EMPTY = 0;
 const NEEDS_SHAPING = -1;
@@ -31,7 +32,6 @@ export class PairTable {
   readonly #shaper: PairShaper;
   readonly #onGrowth: () => void;
   /** At most half are in use. */
-  #slots = FIRST_SLOTS;
   #entries: Int32Array = new Int32Array(STRIDE * FIRST_SLOTS);
   #count = 0;
 
@@ -45,7 +45,7 @@ export class PairTable {
   }
 
   forget(): void {
-    this.#empty(FIRST_SLOTS);
+    this.#entries = new Int32Array(STRIDE * FIRST_SLOTS);
     this.#count = 0;
   }
 
@@ -54,73 +54,82 @@ export class PairTable {
    * shaping, or `end`. That letter's flag is left in the record after the list's last.
    */
   shape(list: GlyphList, text: string, start: number, end: number, firstFlag: number): number {
-    const records = list.reserve((end - start) * RECORD_SIZE);
-    let entries = this.#entries;
-    let slots = this.#slots;
-    let at = list.length;
-    let flag = firstFlag;
-    let pair = text.charCodeAt(start);
-    let offset = start;
-    for (; offset < end; offset++, at += RECORD_SIZE) {
-      pair = (pair << 16) | (offset + 1 < end ? text.charCodeAt(offset + 1) : TEXT_END);
-      let entry = find(entries, slots, pair);
-      if (entries[entry + LETTER] === EMPTY) {
-        entry = this.#learn(pair);
-        entries = this.#entries;
-        slots = this.#slots;
-      }
-      const letter = entries[entry + LETTER];
-      records[at + GLYPH] = (letter & GLYPH_MASK) | flag;
-      if (letter === NEEDS_SHAPING) break;
-      records[at + CLUSTER] = offset;
-      records[at + ADVANCE] = entries[entry + LETTER_ADVANCE];
-      records[at + OFFSET_X] = 0;
-      records[at + OFFSET_Y] = 0;
-      flag = letter & UNSAFE_TO_BREAK;
+    const records = list.reserve((end - start + 1) * RECORD_SIZE);
+    records[list.length + GLYPH] = firstFlag;
+    for (let offset = start; ; ) {
+      const stop = placeKnown(this.#entries, records, list.length, text, offset, end);
+      list.length += (stop - offset) * RECORD_SIZE;
+      if (stop === end || !this.#learn(text, stop, end)) return stop;
+      offset = stop;
     }
-    list.length = at;
-    return offset;
   }
 
-  #learn(pair: number): number {
-    const shaped = this.#shaper.shape(pair >>> 16, pair & 0xffff);
-    if (2 * ++this.#count > this.#slots) this.#grow();
-    if (!shaped) return this.#store(pair, NEEDS_SHAPING, 0);
-    const letter = shaped.glyph | (shaped.isKerned ? UNSAFE_TO_BREAK : 0);
-    return this.#store(pair, letter, shaped.advance);
-  }
-
-  #store(pair: number, letter: number, advance: number): number {
-    const entries = this.#entries;
-    const entry = find(entries, this.#slots, pair);
-    entries[entry + PAIR] = pair;
-    entries[entry + LETTER] = letter;
-    entries[entry + LETTER_ADVANCE] = advance;
-    return entry;
+  /** Makes sure that the pair at `offset` is known, and tells whether it can do without shaping. */
+  #learn(text: string, offset: number, end: number): boolean {
+    const unit = text.charCodeAt(offset);
+    const next = offset + 1 < end ? text.charCodeAt(offset + 1) : TEXT_END;
+    const pair = (unit << 16) | next;
+    if (this.#entries[find(this.#entries, pair) + LETTER] === NEEDS_SHAPING) return false;
+    const shaped = this.#shaper.shape(unit, next);
+    if (2 * STRIDE * ++this.#count > this.#entries.length) this.#grow();
+    const flag = shaped?.isKerned ? UNSAFE_TO_BREAK : 0;
+    store(this.#entries, pair, shaped ? shaped.glyph | flag : NEEDS_SHAPING, shaped?.advance ?? 0);
+    return shaped !== undefined;
   }
 
   #grow(): void {
     const old = this.#entries;
-    this.#empty(4 * this.#slots);
+    this.#entries = new Int32Array(4 * old.length);
     for (let at = 0; at < old.length; at += STRIDE) {
-      if (old[at + LETTER] !== EMPTY)
-        this.#store(old[at + PAIR], old[at + LETTER], old[at + LETTER_ADVANCE]);
+      if (old[at + LETTER] === EMPTY) continue;
+      store(this.#entries, old[at + PAIR], old[at + LETTER], old[at + LETTER_ADVANCE]);
     }
     this.#onGrowth();
   }
+}
 
-  #empty(slots: number): void {
-    this.#slots = slots;
-    this.#entries = new Int32Array(STRIDE * slots);
+/**
+ * Writes records from `first` on, and gives the offset of the first pair that has no letter in the
+ * table. This is the hottest loop of all, and with learning kept out it is quick to compile.
+ */
+function placeKnown(
+  entries: Int32Array,
+  records: Int32Array,
+  first: number,
+  text: string,
+  start: number,
+  end: number,
+): number {
+  let pair = text.charCodeAt(start);
+  for (let offset = start, at = first; offset < end; offset++, at += RECORD_SIZE) {
+    pair = (pair << 16) | (offset + 1 < end ? text.charCodeAt(offset + 1) : TEXT_END);
+    const entry = find(entries, pair);
+    const letter = entries[entry + LETTER];
+    if (letter <= EMPTY) return offset;
+    records[at + GLYPH] |= letter & GLYPH_MASK;
+    records[at + CLUSTER] = offset;
+    records[at + ADVANCE] = entries[entry + LETTER_ADVANCE];
+    records[at + OFFSET_X] = 0;
+    records[at + OFFSET_Y] = 0;
+    records[at + RECORD_SIZE + GLYPH] = letter & UNSAFE_TO_BREAK;
   }
+  return end;
+}
+
+function store(entries: Int32Array, pair: number, letter: number, advance: number): void {
+  const entry = find(entries, pair);
+  entries[entry + PAIR] = pair;
+  entries[entry + LETTER] = letter;
+  entries[entry + LETTER_ADVANCE] = advance;
 }
 
 /** The entry of a pair, or the empty one where it would go. */
-function find(entries: Int32Array, slots: number, pair: number): number {
+function find(entries: Int32Array, pair: number): number {
+  const mask = entries.length - STRIDE;
   const hash = Math.imul(pair ^ SEED, 0x9e3779b1 | 0);
-  let slot = (hash ^ (hash >>> 16)) & (slots - 1);
-  while (entries[slot * STRIDE + PAIR] !== pair && entries[slot * STRIDE + LETTER] !== EMPTY) {
-    slot = (slot + 1) & (slots - 1);
+  let entry = (hash ^ (hash >> 16)) & mask;
+  while (entries[entry + PAIR] !== pair && entries[entry + LETTER] !== EMPTY) {
+    entry = (entry + STRIDE) & mask;
   }
-  return slot * STRIDE;
+  return entry;
 }
