@@ -1,5 +1,3 @@
 import type * as PdfLib from 'pdf-lib';
 
-declare const library: typeof PdfLib;
-
-export default library;
+export const library: typeof PdfLib;

@@ -1,1 +1,1 @@
-export * as default from 'pdf-lib/dist/pdf-lib.esm.min.js';
+export * as library from 'pdf-lib/dist/pdf-lib.esm.min.js';

@@ -9,7 +9,7 @@ export type Entries = { readonly [key: string]: Literal };
 
 /** Our own copy of pdf-lib. Its one-file build loads in a third of the time of its main entry. */
 export async function importPdfLib(): Promise<typeof PdfLib> {
-  return (await import('#pdf-lib')).default;
+  return (await import('#pdf-lib')).library;
 }
 
 /** fflate is plain JavaScript, so unlike the runtime's zlib it gives the same bytes everywhere. */
@@ -24,6 +24,8 @@ export function deflate(bytes: Uint8Array): Uint8Array {
 export class ObjectStore {
   readonly context: PDFContext;
   readonly #strings: typeof PdfLib.PDFString;
+  /** pdf-lib runs a name through a regular expression each time that it is asked for. */
+  readonly #names = new Map<string, PDFName>();
 
   private constructor(context: PDFContext, strings: typeof PdfLib.PDFString) {
     this.context = context;
@@ -48,7 +50,12 @@ export class ObjectStore {
   }
 
   name(name: string): PDFName {
-    return this.context.obj(name);
+    let known = this.#names.get(name);
+    if (!known) {
+      known = this.context.obj(name);
+      this.#names.set(name, known);
+    }
+    return known;
   }
 
   /** A string of ASCII characters. */

@@ -89,11 +89,7 @@ export class PdfFont {
   /** The same as `code`, for text of one UTF-16 unit, without making or looking up a string. */
   codeForUnit(glyph: number, unit: number): number {
     const recent = this.#recent;
-    if (recent[2 * glyph] === unit) return recent[2 * glyph + 1];
-    const number = this.code(glyph, String.fromCharCode(unit));
-    recent[2 * glyph] = unit;
-    recent[2 * glyph + 1] = number;
-    return number;
+    return recent[2 * glyph] === unit ? recent[2 * glyph + 1] : this.#remember(glyph, unit);
   }
 
   /** The font dictionary that holds a code. */
@@ -119,6 +115,13 @@ export class PdfFont {
       store.put(await this.kind.describe(this.typeface, codes, { store, put }), sheet.ref);
       sheet.written = codes.length;
     }
+  }
+
+  #remember(glyph: number, unit: number): number {
+    const number = this.code(glyph, String.fromCharCode(unit));
+    this.#recent[2 * glyph] = unit;
+    this.#recent[2 * glyph + 1] = number;
+    return number;
   }
 
   #add(code: Code): number {

@@ -33,8 +33,10 @@ end
 
 /** Text as the digits of a hexadecimal string. */
 export function utf16(text: string): string {
-  const units = text.replace(/\p{Surrogate}/gu, '\ufffd').split('');
-  return units.map((unit) => hex(unit.charCodeAt(0), 4)).join('');
+  const whole = text.replace(/\p{Surrogate}/gu, '\ufffd');
+  let digits = '';
+  for (let index = 0; index < whole.length; index++) digits += hex(whole.charCodeAt(index), 4);
+  return digits;
 }
 
 export function hex(value: number, digits: number): string {
