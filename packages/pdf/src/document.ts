@@ -32,8 +32,8 @@ export interface PdfOptions extends LinkOptions {
 
 /** A long document is held compressed, but a few pages can be drawn on by turns at no cost. */
 const MOST_OPEN_PAGES = 8;
-/** Packing fewer into object streams saves a few hundred bytes, for much of a short job's time. */
-const MOST_LOOSE_OBJECTS = 24;
+/** Packing fewer into object streams saves about a kilobyte at most, and slows a short job. */
+const MOST_LOOSE_OBJECTS = 16;
 
 /** One for each pdf-lib document, so that functions that each call `from` share fonts and bookmarks. */
 const opened = new WeakMap<PDFDocument, Promise<PdfDocument>>();
