@@ -26,3 +26,9 @@ export function isRightToLeft({ direction = 'auto' }: Style, block: unknown): bo
   };
   return RIGHT_TO_LEFT.test(firstLetter(block) ?? '');
 }
+
+/** An alignment with `'start'` and `'end'` as the sides that they are in the given direction. */
+export function toSide<Align>(align: Align, rtl: boolean): Align | 'left' | 'right' {
+  if (align !== 'start' && align !== 'end') return align;
+  return (align === 'start') === rtl ? 'right' : 'left';
+}

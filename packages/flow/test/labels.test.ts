@@ -107,3 +107,9 @@ test('bad sheets, positions and areas are refused', () => {
     /right edge.*got 200/,
   );
 });
+
+test("fields keep to the edge of the label's first letter, unless they have a direction", () => {
+  const starts = (label) => one(label, 10, 3).runs.map(({ x }) => x / ADVANCE);
+  expect(starts(['תה', '4.50', { text: 'Tea', direction: 'ltr' }])).toEqual([8, 6, 0].map(near));
+  expect(starts(['Tea', 'תה'])).toEqual([0, 0].map(near));
+});

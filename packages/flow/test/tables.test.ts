@@ -273,3 +273,8 @@ test.skipIf(lacks('pdftotext'))(
   },
   60_000,
 );
+
+test('a cell with a style and no content is named as the fault', () => {
+  const table = { type: 'table', rows: [[{ text: 'a' }]] };
+  expect(() => flow(table, paper(10, 10))).toThrow('a cell must be text, a block, or { content }');
+});

@@ -10,6 +10,7 @@ import {
 } from '@emquad/core/internal';
 import type { Text } from '../blocks.ts';
 import { boxPainter, PLAIN, toLook } from '../decoration.ts';
+import { isRightToLeft, toSide } from '../direction.ts';
 import { checkPageCount, toMaxPages } from '../limits.ts';
 import { mm } from '../paper.ts';
 import { TOLERANCE } from '../part.ts';
@@ -135,7 +136,11 @@ function insideOf(label: Size, { padding, direction }: LabelOptions): Rect {
   if (width > 0 && height > 0) return { x: left, y: top, width, height };
   const [name, taken] =
     width > 0 ? ['top and bottom', top + bottom] : ['left and right', left + right];
-  throw invalid(`the padding at ${name}`, `small enough to leave room in ${sizeOf(label)}`, taken);
+  throw invalid(
+    `the padding at ${name}`,
+    `small enough to leave room in ${sizeOf(label)}`,
+    Number(taken.toFixed(1)),
+  );
 }
 
 function toRegions(
@@ -148,9 +153,10 @@ function toRegions(
   const dropOf = (align = shared.verticalAlign ?? 'middle'): number =>
     DROPS[checkChoice('verticalAlign', align, ['top', 'middle', 'bottom'])];
   const regions: Region[] = [{ fields: [], area: inside, drop: dropOf() }];
+  const rtl = isRightToLeft(base, label);
   for (const given of isList(label) ? label : [label]) {
     const own = isText(given) ? { text: given, area: undefined } : checkObject('a field', given);
-    const field = toField(own, shared, base);
+    const field = toField(own, shared, base, rtl);
     if (plain(field.text) === '') continue;
     if (own.area === undefined) regions[0].fields.push(field);
     else
@@ -163,8 +169,16 @@ function toRegions(
   return regions;
 }
 
-function toField(own: FieldStyle & { text: Text }, shared: FieldStyle, base: Style): FieldModel {
-  const style = inherit(base, own);
+function toField(
+  own: FieldStyle & { text: Text },
+  shared: FieldStyle,
+  base: Style,
+  rtl: boolean,
+): FieldModel {
+  const asked = inherit(base, own);
+  // Fields follow the label's direction, so that a price keeps to the same edge as its name.
+  const follows = (asked.direction ?? 'auto') === 'auto';
+  const style = follows ? inherit(asked, { align: toSide(asked.align ?? 'start', rtl) }) : asked;
   const maxLines = own.maxLines ?? shared.maxLines;
   return {
     text: copyText("a field's text", own.text),

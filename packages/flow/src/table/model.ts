@@ -9,6 +9,7 @@ import {
 } from '@emquad/core/internal';
 import type { Cell, CellStyle, Column, Content, Row, TableBlock } from '../blocks.ts';
 import { type Look, PLAIN, toLook } from '../decoration.ts';
+import { toSide } from '../direction.ts';
 import type { Element } from '../part.ts';
 import { checkList, isList, type Scope } from '../scope.ts';
 import { type Insets, toInsets } from '../sides.ts';
@@ -136,7 +137,9 @@ function hasStyle(cell: Cell): cell is Exclude<Cell, Content> {
 }
 
 function spanOf(cell: Cell): number {
-  return hasStyle(cell) ? checkInteger('span', cell.span ?? 1, 1, MOST_SPANNED) : 1;
+  if (!hasStyle(cell)) return 1;
+  if (!('content' in cell)) throw invalid('a cell', 'text, a block, or { content }', cell);
+  return checkInteger('span', cell.span ?? 1, 1, MOST_SPANNED);
 }
 
 function toColumn(column: Column, base: CellFormat, rtl: boolean): ColumnModel {
@@ -154,8 +157,7 @@ function toColumn(column: Column, base: CellFormat, rtl: boolean): ColumnModel {
 function refine(base: CellFormat, own: CellStyle, rtl: boolean): CellFormat {
   const { align, verticalAlign = base.verticalAlign } = own;
   // Cells follow the table's direction, so that a column has one edge whatever its scripts.
-  const [start, end] = rtl ? (['right', 'left'] as const) : (['left', 'right'] as const);
-  const side = align === 'start' ? start : align === 'end' ? end : align;
+  const side = toSide(align, rtl);
   return {
     style: inherit(
       base.style,
