@@ -1,5 +1,5 @@
-import { utils, write } from '@e965/xlsx';
-import { describe, expect, test } from 'vitest';
+import { CFB, utils, write } from '@e965/xlsx';
+import { describe, expect, test, vi } from 'vitest';
 import { findColumn, readTable } from '../src/input/table.ts';
 import { listen } from './run.ts';
 
@@ -114,6 +114,12 @@ describe('workbooks', () => {
     [number(4006381333931), '4006381333931'],
     [number(45322, 'd mmm yyyy'), '31 Jan 2024'],
     [number(45322, 'm/d/yy'), '2024-01-31'],
+    [number(45322, 'dd.mm.yyyy'), '31.01.2024'],
+    [number(45322.5, 'm/d/yy h:mm'), '2024-01-31 12:00'],
+    [number(1.005, '0.00'), '1.01'],
+    [number(-1.005, '#,##0.00'), '-1.01'],
+    [number(1.15 * 1.5, '0.00'), '1.73'],
+    [number(0.01005, '0.00%'), '1.01%'],
     [number(0.75, 'h:mm'), '18:00'],
     [{ t: 'n', v: 4, f: '2+2' }, '4'],
     [{ t: 'b', v: true }, 'TRUE'],
@@ -129,6 +135,53 @@ describe('workbooks', () => {
     expect(await shown('en-US')).toBe('1/31/2024');
     expect(await shown('en-GB')).toBe('31/01/2024');
     expect(await shown('de')).toBe('31.1.2024');
+  });
+
+  test('the marks in a number follow --language', async () => {
+    const cells = [number(1234.5, '#,##0.00 "kr."'), number(2.5), number(123456, '000\\.000')];
+    const bytes = workbook({ One: { rows: [['A', 'B', 'C'], cells] } });
+    expect((await read(bytes, { language: 'de' })).rows).toEqual([
+      ['1.234,50 kr.', '2,5', '123.456'],
+    ]);
+  });
+
+  test('every half cent is rounded up', async () => {
+    const cents = Array.from({ length: 3000 }, (_, index) => index * 37);
+    const price = (cent) => `${Math.floor(cent / 100)}.${String(cent % 100).padStart(2, '0')}`;
+    const rows = cents.map((cent) => [number(Number(`${price(cent)}5`), '0.00')]);
+    const shown = (await read(workbook({ One: { rows: [['A'], ...rows] } }))).rows.flat();
+    expect(shown).toEqual(cents.map((cent) => price(cent + 1)));
+  });
+
+  test('a format that cannot be applied is warned of', async () => {
+    const bytes = workbook({ One: { rows: [['A'], [number(5, '0 ж')]] } });
+    expect(await read(bytes)).toMatchObject({
+      rows: [['5']],
+      warnings: expect.stringContaining('cell A2'),
+    });
+  });
+
+  test('an ods file prints as it was shown, without what is hidden or any remark', async () => {
+    const cell = (shown, value?) =>
+      `<table:table-cell office:value-type="${value ? `float" office:value="${value}` : 'string'}"><text:p>${shown}</text:p></table:table-cell>`;
+    const row = (cells, more = '') => `<table:table-row${more}>${cells.join('')}</table:table-row>`;
+    const xml = `<office:document-content><office:automatic-styles>
+      <number:date-style style:name="N1"><number:quarter/></number:date-style>
+      </office:automatic-styles><office:body><office:spreadsheet><table:table table:name="One">
+      <table:table-column table:number-columns-repeated="2"/><table:table-column table:visibility="collapse"/>
+      ${row(['Price', 'Code', 'Cost'].map((name) => cell(name)))}
+      ${row([cell('old')], ' table:visibility="filter" table:number-rows-repeated="2"')}
+      ${row([cell('12,00 €', 12), cell('4,01E+12', 4006381333931), cell('7', 7)])}
+      </table:table></office:spreadsheet></office:body></office:document-content>`;
+    const zip = CFB.read(workbook({ One: { rows: [['A']] } }, 'ods'), { type: 'buffer' });
+    CFB.utils.cfb_add(zip, 'content.xml', Buffer.from(xml));
+    const log = vi.spyOn(console, 'error');
+    const { rows } = await read(CFB.write(zip, { fileType: 'zip', type: 'buffer' }), {
+      language: 'de',
+    });
+    expect(rows).toEqual([['12,00 €', '4006381333931']]);
+    expect(log).not.toHaveBeenCalled();
+    log.mockRestore();
   });
 
   test('hidden rows and columns stay hidden', async () => {

@@ -1,7 +1,9 @@
 import { type CellObject, read, utils, type WorkBook } from '@e965/xlsx';
 import { Failure, listOf, quote } from '../errors.ts';
 import type { Reporter } from '../reporter.ts';
+import { cellWriter } from './cell-text.ts';
 import { tidy } from './decode.ts';
+import { markHidden } from './ods.ts';
 import type { Source } from './source.ts';
 
 interface WorkbookOptions {
@@ -15,33 +17,45 @@ export function readWorksheet(
   { worksheet, language }: WorkbookOptions,
   reporter: Reporter,
 ): string[][] {
-  const workbook = open(source, language);
+  const workbook = open(source);
+  const show = cellWriter(workbook, language);
   const sheet = workbook.Sheets[chooseSheet(source.name, workbook, worksheet, reporter)];
   const cells: (CellObject | undefined)[][] = sheet['!data'] ?? [];
   return Array.from(cells, (row = [], r) => {
     if (sheet['!rows']?.[r]?.hidden) return [];
     return Array.from(row, (cell, c) => {
       if (!cell || sheet['!cols']?.[c]?.hidden) return '';
+      const place = (): string => `${source.name}, cell ${utils.encode_cell({ r, c })}`;
       if (cell.f && (cell.t === 'z' || cell.v === undefined)) {
-        const place = `${source.name}, cell ${utils.encode_cell({ r, c })}`;
         const advice = 'Open and save the file in a spreadsheet program';
-        reporter.warn('formulas', `${place}: the formula has no saved result. ${advice}`);
+        reporter.warn('formulas', `${place()}: the formula has no saved result. ${advice}`);
       }
-      return tidy(show(cell));
+      const text = show(cell);
+      if (text !== undefined) return tidy(text);
+      const fact = `the format ${quote(String(cell.z))} cannot be applied, and ${cell.v} is printed`;
+      reporter.warn('number formats', `${place()}: ${fact}`);
+      return String(cell.v);
     });
   });
 }
 
-function open({ name, bytes }: Source, language: string | undefined): WorkBook {
+function open({ name, bytes }: Source): WorkBook {
+  // The parser logs remarks on ods number formats, which are not used here.
+  const { error: log } = console;
+  console.error = () => {};
   try {
     // Without cellStyles the parser does not say which rows and columns are hidden.
     const wanted = { cellStyles: true, cellNF: true, cellHTML: false };
-    return read(bytes, { ...wanted, dense: true, dateNF: shortDateFormat(language) });
+    const workbook = read(bytes, { ...wanted, dense: true });
+    if (workbook.bookType === 'ods') markHidden(workbook, bytes);
+    return workbook;
   } catch (cause) {
     const reason = /password|encrypt/i.test(String(cause))
       ? 'it has a password. Save a copy without one'
       : 'it is damaged, or no workbook. Save it again as xlsx or CSV';
     throw new Failure(`Cannot read ${quote(name)}: ${reason}`, { cause });
+  } finally {
+    console.error = log;
   }
 }
 
@@ -68,20 +82,4 @@ function chooseSheet(
     reporter.warn('worksheets', `${file}: ${fact}. Choose with --worksheet`);
   }
   return first;
-}
-
-function show({ t: type, v: value, w: shown, z: format }: CellObject): string {
-  if (type === 'z') return '';
-  // Excel would shorten a barcode to 4.00638E+12, which nobody wants printed.
-  if (Number.isSafeInteger(value) && type === 'n' && format === 'General') return String(value);
-  return shown ?? String(value ?? '');
-}
-
-/** Excel's short date is not in the file: it follows the region of whoever opens it. */
-function shortDateFormat(language: string | undefined): string {
-  if (language === undefined) return 'yyyy-mm-dd';
-  const style = { timeZone: 'UTC', calendar: 'gregory', numberingSystem: 'latn' };
-  const parts = new Intl.DateTimeFormat(language, style).formatToParts(0);
-  const codes: Record<string, string> = { year: 'y', month: 'm', day: 'd' };
-  return parts.map(({ type, value }) => codes[type]?.repeat(value.length) ?? `"${value}"`).join('');
 }
