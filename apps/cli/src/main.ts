@@ -63,7 +63,7 @@ function explain(error: unknown): string {
   if (error instanceof Failure) return error.message;
   if (error instanceof Error && error.name === 'EmquadError') {
     const hint = HINTS[(error as EmquadError).code];
-    return hint ? `${error.message} (${hint})` : messageOf(error);
+    return hint ? `${error.message.replace(' to the collection', '')} (${hint})` : messageOf(error);
   }
   if (process.env.EMQUAD_DEBUG) console.error(error);
   return `Internal error: ${error}. Set EMQUAD_DEBUG=1 to see where it arose`;

@@ -4,7 +4,9 @@ import { lacks } from '@emquad/test-support/programs';
 import { describe, expect, test } from 'vitest';
 import { failure, MM, make, pageSizes, pixelsOf, run, scratch, wordBoxes } from './run.ts';
 
-const labels = (csv: string, ...flags: string[]) => make('pdf', ['labels', ...flags], csv);
+const HEADED = ['--header-row', '1'];
+const labels = (csv: string, ...flags: string[]) =>
+  make('pdf', ['labels', ...HEADED, ...flags], csv);
 const TO_PDF = ['labels', '-', '-o', '-', '--format', 'pdf'];
 const ONE_EACH = ['--label', '60x30mm'];
 
@@ -88,6 +90,12 @@ describe.skipIf(lacks('pdftotext'))('labels', () => {
     expect(await corners('--margin', '3mm')).toEqual([3, 47, 22]);
   });
 
+  test('a price shrinks rather than part from its currency', async () => {
+    const flags = ['--label', '40x60mm', '--size', '30', '--template', '{Price}'];
+    const [amount, currency] = wordBoxes(await labels('Price\n1280.00 €', ...flags));
+    expect(currency).toMatchObject({ text: '€', top: amount.top });
+  });
+
   test('text is aligned in its label', async () => {
     const flags = [...ONE_EACH, '--padding', '5', '--align', 'right', '--vertical-align', 'top'];
     const [word] = wordBoxes(await labels('A\nH', ...flags));
@@ -100,7 +108,7 @@ describe.skipIf(lacks('pdftotext'))('labels', () => {
     const boxes = wordBoxes(await labels(csv, ...ONE_EACH)).filter(({ page }) => page === 1);
     expect(boxes).toHaveLength(40);
     expect(Math.max(...boxes.map(({ bottom }) => bottom))).toBeLessThan(30 * MM);
-    const { stderr } = await run([...TO_PDF, ...ONE_EACH, '--min-size', '11'], csv);
+    const { stderr } = await run([...TO_PDF, ...ONE_EACH, ...HEADED, '--min-size', '11'], csv);
     expect(stderr).toMatch(/^emquad: warning: standard input, row 4: .*did not fit[^\n]*\n$/);
   });
 });
@@ -111,7 +119,7 @@ test('labels that fill a page exactly all fit on it', async () => {
 });
 
 test('--outline draws the edge of each label', async () => {
-  const flags = ['--label', '60x30', '--page', '80x50', '--dpi', '720', '--outline'];
+  const flags = [...HEADED, '--label', '60x30pt', '--page', '80x50pt', '--dpi', '720', '--outline'];
   const box = inkBox(await pixelsOf(await make('png', ['labels', ...flags], 'A\na')));
   expect(Object.values(box).map((pixels) => Math.round(pixels / 10))).toEqual([10, 10, 60, 30]);
 });
@@ -121,6 +129,9 @@ test.each([
   [['--template', '{Name'], '"{Name" is no field'],
   [['--template', '<b>{Name}'], '<b> is never closed'],
   [['--template', '<span color="{Name}">a</span>'], 'row 2'],
+  [['--label', '62x29'], 'as in 62x29mm'],
+  [['--sheet', 'May'], '--worksheet'],
+  [['--min-size', '12'], 'Raise --size'],
   [['--start', '22'], 'at most 21'],
   [['--sheet', 'X1'], 'L7160'],
   [['--gap', '2mm'], '--gap needs --label'],
@@ -128,4 +139,20 @@ test.each([
   [['--header-row', '2'], '--header-row none'],
 ])('%j is refused', async (flags, message) => {
   expect(await failure([...TO_PDF, ...flags], 'Name\nAnn')).toContain(message);
+});
+
+test.each([
+  ['Ann\nBob', [], true],
+  ['Ann,1 High St\nBob,2 Low Rd', ['--template', '{1}<br>{2}'], true],
+  ['Ann\nBob', ['--header-row', 'none'], false],
+  ['Name\nBob', ['--template', '{Name}'], false],
+  ['Name,Price\nTea,4.50', [], false],
+])('a first row that may be data is warned of: %j with %j', async (csv, flags, warns) => {
+  const { stderr } = await run([...TO_PDF, ...flags], csv);
+  expect(stderr).toMatch(warns ? /row 1 is taken for the header.*--header-row none\n$/ : /^$/);
+});
+
+test('a backslash and n in --template is warned of', async () => {
+  const { stderr } = await run([...TO_PDF, '--template', '{A}\\n{A}'], 'A\na');
+  expect(stderr).toContain('End a line with <br>');
 });

@@ -21,6 +21,8 @@ describe.skipIf(lacks('pdftotext'))('text', () => {
     ['```js\nif (a < b) {}\n```\n\n    # kept', 'if (a < b) {} # kept'],
     ['| A | B |\n|-|-|\n| a\\|b | |\n| | d |', 'A B a|b d'],
     ['a<!-- no -->b <kbd>c</kbd>\n\n<!--\nno\n-->', 'ab c'],
+    ['a[^1]\n\n[^1]: Ibid.\n[^2]: b\n    *c*', 'a[^1] [^1]: Ibid. [^2]: b c'],
+    ['a\n\n<br>\n\nb', 'a b'],
     ['---\n\nrule\n\n---', 'rule'],
     ['---\nlang: de\n---\n"a"', '„a“'],
   ])('%j prints as %j', async (source, expected) => {
@@ -98,9 +100,25 @@ test('front matter gives the title and the language, and flags overrule it', asy
   });
 });
 
+test('a link that is refused keeps its text and is never followed', async () => {
+  const args = ['render', '-', '--from', 'markdown', '-o', '-', '--format', 'pdf'];
+  const { bytes, stderr } = await run(args, '[a](javascript:x) [b](file:///b)');
+  expect(stderr).toMatch(/"javascript:x" is left out.*\n.*"file:\/\/\/b" is left out/);
+  await withPdfjs(bytes, async (it) => {
+    const page = await it.getPage(1);
+    expect(await page.getAnnotations()).toEqual([]);
+    expect((await page.getTextContent()).items.map(({ str }) => str).join('')).toBe('a b');
+  });
+});
+
+test("a cell beyond a table's last column is warned of", async () => {
+  const args = ['render', '-', '--from', 'markdown', '-o', '-', '--format', 'svg'];
+  const source = '> | A | B |\n> |-|-|\n> | a\\|b | c | |\n> | `d|e` | f |';
+  expect((await run(args, source)).stderr).toMatch(/^[^\n]*line 4: "f" is beyond[^\n]*\n$/);
+});
+
 test('only links that lead somewhere can be followed', async () => {
-  const source =
-    '[a](https://example.com/a) https://example.com/b [c](other.md) README.md [d](javascript:x)';
+  const source = '[a](https://example.com/a) https://example.com/b [c](other.md) README.md';
   const links = await withPdfjs(await render(source), async (it) =>
     (await it.getPage(1)).getAnnotations(),
   );

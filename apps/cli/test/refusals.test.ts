@@ -42,3 +42,30 @@ test('so is the limit on the size of a font', async () => {
   const error = await fonts.add(fontBytes('Tinos')).catch((it) => it);
   expect(messageOf(error)).toMatch(/bytes, and the limit is 100\. Use a smaller font$/);
 });
+
+test.each([
+  [['render', '-o', 'a.pdf', '--format', 'png'], '--format png does not go with'],
+  [['render', '-o', 'a.jpg', '--background', 'transparent'], 'A JPEG cannot'],
+  [['render', '-o', 'a.png', '--title', 'T'], '--title is for PDF'],
+  [['labels', '-o', 'a.png', '--title', 'T'], '--title is for PDF'],
+  [['render', '-o', 'a.pdf', '--page', '80'], 'as in 80mm'],
+  [['render', '-o', 'a.pdf', '--language', 'polish'], 'a language tag'],
+  [['render', '-o', 'a.pdf', '--font-size', '9'], 'Did you mean --size?'],
+  [['table', '-o', 'a.pdf', '--columns', 'A'], 'Did you mean --select?'],
+  [['table', '-o', 'a.pdf', '--header', 'none'], '--header-row none'],
+])('%j would not do what it says, and is refused', async (args, message) => {
+  const { path } = scratch();
+  const [name, flag, output, ...rest] = args;
+  expect(await failure([name, '-', flag, path(output), ...rest], 'A\n1', 2)).toContain(message);
+});
+
+test('a missing folder for many pictures is named once', async () => {
+  const message = await failure([...RENDER, '-o', scratch().path('no/{page}.png')], 'a');
+  expect(message).toMatch(/^emquad: Cannot write "[^"]*": its folder does not exist\n$/);
+});
+
+test('{title} with no title is warned of', async () => {
+  const args = [...RENDER, '-o', '-', '--format', 'svg', '--page', 'a6', '--header', '{title}'];
+  expect((await run(args, 'a')).stderr).toContain('Give one with --title');
+  expect((await run([...args, '--title', 'T'], 'a')).stderr).toBe('');
+});

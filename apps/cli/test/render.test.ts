@@ -179,7 +179,7 @@ describe('pictures', () => {
   test('{page} makes a file of each page, with the right page in each', async () => {
     const { root, path, read } = scratch();
     const pages = Array.from({ length: 11 }, (_, index) => `Page ${index}`);
-    const flags = ['--page', '80x40', '--footer', ''];
+    const flags = ['--page', '80x40pt', '--footer', ''];
     await run(['render', '-', '-o', path('p{page}.png'), ...flags], pages.join('\f'));
     const names = readdirSync(root).sort();
     expect(names).toEqual(pages.map((_, index) => `p${String(index + 1).padStart(2, '0')}.png`));

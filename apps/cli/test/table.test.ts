@@ -1,7 +1,7 @@
 import { pdftotext } from '@emquad/test-support/pdf-readers';
 import { lacks } from '@emquad/test-support/programs';
 import { describe, expect, test } from 'vitest';
-import { columnStyle } from '../src/table/columns.ts';
+import { columnStyles } from '../src/table/columns.ts';
 import { make, pageSizes, run, wordBoxes } from './run.ts';
 
 const table = (csv: string, ...flags: string[]) => make('pdf', ['table', ...flags], csv);
@@ -33,6 +33,17 @@ describe.skipIf(lacks('pdftotext'))('table', () => {
     const right = (text: string) => wordBoxes(pdf).find((it) => it.text === text).right;
     expect(right('1.234,75') - right('1,5')).toBeCloseTo(6, 1);
     expect(right('1.234,75') - right('20')).toBeCloseTo(18, 1);
+  });
+
+  test('text shrinks before a word is split, on a roll too', async () => {
+    const word = 'Verpackungsmaterialentsorgung';
+    const pdf = await table(`A,B,C\n${word},1 280 000 €,2 560 000 €`, '--page', '80mm');
+    expect(linesOf(pdf)).toEqual(['A B C', `${word} 1 280 000 € 2 560 000 €`]);
+  });
+
+  test('a page that fits its content grows for a wide table', async () => {
+    const row = Array(30).fill('Column').join();
+    expect(linesOf(await table(`${row}\n${row}`, '--page', 'fit'))).toHaveLength(2);
   });
 
   test('--select picks and orders columns', async () => {
@@ -74,16 +85,20 @@ test.each([
   [['1', '-2.5', '1,234.50', '$3', '4 %', '(5.00)', '.5', '12 kg', '7 €'], '.'],
   [['1 234,5', '2,75'], ','],
   [['1,234', '12,345'], '.'],
+  [['1.280.000', '950'], ','],
+  [['0,125', '3'], ','],
+  [['١٢٫٥٠', '١٬٢٠٠', '٣'], '٫'],
   [['007', '012'], undefined],
   [['2024-01-31'], undefined],
   [['31.01.2024'], undefined],
   [['12 High Street'], undefined],
   [['-', ''], undefined],
 ])('%j has the decimal mark %j', (cells, mark) => {
-  expect(
-    columnStyle(
-      cells.map((cell) => [cell]),
-      0,
-    ).decimalMark,
-  ).toBe(mark);
+  expect(columnStyles(cells.map((cell) => [cell]))[0].decimalMark).toBe(mark);
+});
+
+test('a column that does not tell its mark follows the others, or else the language', () => {
+  expect(columnStyles([['1.280', '4,50']])[0].decimalMark).toBe(',');
+  expect(columnStyles([['1.280']], 'de')[0].decimalMark).toBe(',');
+  expect(columnStyles([['1.280']])[0].decimalMark).toBe('.');
 });

@@ -4,7 +4,7 @@ import { flagName } from './parse.ts';
 const SCREEN_WIDTH = 80;
 const FLAG_WIDTH = 28;
 const LENGTHS =
-  'A length takes a unit: pt, mm, cm, in or px (96 to the inch). Without one it is in points.';
+  'A length takes a unit: pt, mm, cm, in or px (96 to the inch). Without one it is in points, but a page or label must have one.';
 
 export const OVERVIEW = `Usage: emquad <command> [flags]
 

@@ -30,6 +30,16 @@ export interface Arguments<Known extends Flags> {
   readonly operands: readonly string[];
 }
 
+/** What other programs call a flag, where likeness of spelling would point to the wrong one. */
+const OTHER_NAMES = new Map([
+  ['--columns', '--select'],
+  ['--font-size', '--size'],
+  ['--no-header', '--header-row'],
+  ['--paper', '--page'],
+  ['--separator', '--delimiter'],
+  ['--skip', '--start'],
+]);
+
 export function flagName(key: string): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
@@ -58,7 +68,9 @@ export function parseArguments<Known extends Flags>(
     const name = `--${token.name}`;
     const key = keys.get(name);
     if (key === undefined) {
-      const advice = suggest(token.rawName, [...keys.keys()]) ?? `See emquad ${command} --help`;
+      const other = OTHER_NAMES.get(name);
+      const meant = other && keys.has(other) ? other : token.rawName;
+      const advice = suggest(meant, [...keys.keys()]) ?? `See emquad ${command} --help`;
       throw new UsageError(`${command} has no flag ${quote(token.rawName)}. ${advice}`);
     }
     const { read, repeats, value: expected } = flags[key];

@@ -1,5 +1,5 @@
 import type { Size } from '@emquad/core';
-import { badValue } from '../errors.ts';
+import { badValue, UsageError } from '../errors.ts';
 
 /** Turns a flag's text into its value, or throws an error that names the flag. */
 export type Reader<Value> = (text: string, flag: string) => Value;
@@ -51,10 +51,17 @@ export const length: Reader<number> = (text, flag) => {
   throw badValue(flag, `a length above zero, such as 12pt or 80mm ${IN_UNITS}`, text);
 };
 
+/** Nobody means points by a roll of 80 or a label of 62x29. */
+export function requireUnit(text: string, flag: string): void {
+  if (!/^[\d.\sx×]*\d\s*$/i.test(text)) return;
+  throw new UsageError(`${flag} needs a unit, as in ${text.trim()}mm (${UNITS.join(', ')})`);
+}
+
 export const size: Reader<Size> = (text, flag) => {
+  requireUnit(text, flag);
   const parsed = parseSize(text);
   if (parsed) return parsed;
-  throw badValue(flag, `a width and a height, such as 62x29mm ${IN_UNITS}`, text);
+  throw badValue(flag, 'a width and a height, such as 62x29mm or 4x6in', text);
 };
 
 function lengths(text: string, flag: string, most: number): number[] {
@@ -114,8 +121,9 @@ export function wordOr<const Word extends string, Value>(
 
 export const language: Reader<string> = (text, flag) => {
   try {
-    return Intl.getCanonicalLocales(text.replaceAll('_', '-'))[0];
-  } catch {
-    throw badValue(flag, 'a language tag, such as en, pt-BR or zh-Hant', text);
-  }
+    const [tag] = Intl.getCanonicalLocales(text.replaceAll('_', '-'));
+    // "polish" is well formed too, but names no language.
+    if (/^[a-z]{2,3}(-|$)/.test(tag)) return tag;
+  } catch {}
+  throw badValue(flag, 'a language tag, such as en, pt-BR or zh-Hant', text);
 };

@@ -10,17 +10,19 @@ import {
 import { type Flags, refuse, type Values } from '../arguments/parse.ts';
 import * as read from '../arguments/values.ts';
 import type { Command } from '../command.ts';
-import { badValue, Failure } from '../errors.ts';
+import { badValue, Failure, UsageError } from '../errors.ts';
 import { Fonts, type Look } from '../fonts.ts';
 import { decode } from '../input/decode.ts';
 import { readOperand, readSource } from '../input/source.ts';
 import { readTable } from '../input/table.ts';
+import { checkHeader } from '../labels/header.ts';
 import { copies, merge } from '../labels/merge.ts';
 import { chooseSheet, SHEET_FLAGS } from '../labels/sheet.ts';
 import { chooseTarget } from '../output/target.ts';
 import { writeDocument } from '../output/write.ts';
 import { reportWarnings } from '../pages/warnings.ts';
 import type { Reporter } from '../reporter.ts';
+import { isAmount } from '../table/amounts.ts';
 import { Template } from '../template.ts';
 
 const LOOK: Look = { family: 'sans-serif', size: 11, lineHeight: 1.2 };
@@ -87,6 +89,13 @@ export const command: Command<typeof flags> = {
     const onSheet = sheet.columns * sheet.rows;
     if (start > onSheet)
       throw badValue('--start', `at most ${onSheet} on this sheet`, String(start));
+    if (target.format !== 'pdf') refuse(values, ['title'], 'is for PDF');
+    const { size = LOOK.size } = values;
+    if (minSize !== undefined && minSize > size) {
+      throw new UsageError(
+        `--min-size is more than the font size of ${size.toFixed(1)}pt. Raise --size`,
+      );
+    }
     const template = await readTemplate(values, reporter);
     const table = await readTable(await readOperand(operands, terminal), values, reporter);
     const merged = merge(table, template, values.copies ?? 1);
@@ -97,6 +106,10 @@ export const command: Command<typeof flags> = {
           : 'If it has no header, pass --header-row none';
       throw new Failure(`${table.name} gives no labels. ${cause}`);
     }
+    if (values.headerRow === undefined) {
+      const counted = typeof values.copies === 'object' ? [values.copies.column] : [];
+      checkHeader(table, [...(template?.fields ?? []), ...counted], reporter);
+    }
 
     const fonts = await Fonts.load(values, reporter);
     const style = await fonts.baseStyle(
@@ -104,8 +117,12 @@ export const command: Command<typeof flags> = {
       LOOK,
       merged.flatMap(({ lines }) => lines),
     );
-    // flow gives an empty field no room, but a template's blank line is meant to take some.
-    const toField = (line: StyledText): Field => (template && line.text === '' ? ' ' : line);
+    const toField = (line: StyledText): Field => {
+      // flow gives an empty field no room, but a template's blank line is meant to take some.
+      if (template && line.text === '') return ' ';
+      // A price shrinks rather than leave its currency on the next line.
+      return isAmount(line.text) ? { text: line, maxLines: 1 } : line;
+    };
     const { pages, warnings } = labels(
       merged.map(({ lines }) => lines.map(toField)),
       {
@@ -130,6 +147,9 @@ async function readTemplate(
   reporter: Reporter,
 ): Promise<Template | undefined> {
   const { template, templateFile: path } = values;
+  if (template?.includes('\\n')) {
+    reporter.warn('templates', '--template: \\n prints as it is. End a line with <br>');
+  }
   if (path === undefined)
     return template === undefined ? undefined : new Template('--template', template);
   refuse(values, ['template'], 'and --template-file cannot both be given');

@@ -15,7 +15,7 @@ import { type Manuscript, markupManuscript, plainManuscript } from '../manuscrip
 import { chooseTarget } from '../output/target.ts';
 import { writeDocument } from '../output/write.ts';
 import { PAGE_FLAGS, type Paper, TITLE_FLAG } from '../pages/flags.ts';
-import { runningTexts } from '../pages/running.ts';
+import { printsTitle, runningTexts } from '../pages/running.ts';
 import { choosePaper, type Job, setPages } from '../pages/set-pages.ts';
 import { reportWarnings } from '../pages/warnings.ts';
 import type { Reporter } from '../reporter.ts';
@@ -65,6 +65,9 @@ export const command: Command<typeof flags> = {
     const { reporter } = context;
     const target = chooseTarget(values, context.terminal);
     const paper = choosePaper(values, target);
+    if (target.format !== 'pdf' && !printsTitle(values)) {
+      refuse(values, ['title'], 'is for PDF, or for {title} in --header or --footer');
+    }
     const source = await readText(given, context);
     const manuscript = await readManuscript(source, values, paper, reporter);
     const { language = values.language } = manuscript;

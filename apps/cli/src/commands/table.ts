@@ -12,10 +12,12 @@ import { onItsSide, PAGE_FLAGS, type Paper } from '../pages/flags.ts';
 import { runningTexts } from '../pages/running.ts';
 import { bodyWidth, choosePaper, setPages } from '../pages/set-pages.ts';
 import { reportWarnings } from '../pages/warnings.ts';
-import { columnStyle, SIDE_PADDING, sampleOf, tableWidths } from '../table/columns.ts';
+import { columnStyles, SIDE_PADDING, sampleOf, tableWidths } from '../table/columns.ts';
 
 const LOOK: Look = { family: 'sans-serif', size: 9.5, lineHeight: 1.25 };
 const SMALLEST_SIZE = 6;
+/** Leaves a little for the rows that were not measured. */
+const SPARE = 0.98;
 const PAGE_SETUP = { marginShare: 0.08, widestFit: 90, pageNumber: '{page} / {pages}' };
 
 const flags = {
@@ -65,12 +67,15 @@ export const command: Command<typeof flags> = {
     const texts = [runningTexts(values), above, ...header, ...rows].flat();
     const usual = await fonts.baseStyle(values, LOOK, texts);
     const sample = sampleOf(rows);
-    const { paper, scale } = makeRoom(asked, tableWidths(header, sample, usual), values);
+    const widths = tableWidths(header, sample, usual);
+    const { paper, scale } = makeRoom(asked, widths, values);
     const size = values.size ?? Math.max(SMALLEST_SIZE, usual.size * scale);
-    const columns = selected.map((_, column) => columnStyle(sample, column));
+    const columns = columnStyles(sample, values.language);
     const content = [heading(above, size), { ...tableStyle(size), columns, header, rows }];
     const [title] = above;
-    const job = { ...PAGE_SETUP, content, style: { ...usual, size }, title };
+    // A picture has no edge to keep to, and grows rather than split a word.
+    const widestFit = Math.max(PAGE_SETUP.widestFit, widths.least / SPARE / usual.size);
+    const job = { ...PAGE_SETUP, widestFit, content, style: { ...usual, size }, title };
     const { pages, warnings } = setPages(job, paper, values, reporter);
 
     const locate = ({ row }: Warning): string =>
@@ -92,12 +97,11 @@ function makeRoom(
   { least, easy }: { least: number; easy: number },
   values: Values<typeof flags>,
 ): { paper: Paper; scale: number } {
-  if (asked === 'fit' || asked.height === 'auto') return { paper: asked, scale: 1 };
-  const turns = !values.page && easy > bodyWidth(asked, PAGE_SETUP.marginShare, values);
-  const paper = turns && !values.width ? onItsSide(asked) : asked;
-  // With a little to spare for the rows that were not measured.
-  const scale = (0.98 * bodyWidth(paper, PAGE_SETUP.marginShare, values)) / least;
-  return { paper, scale: Math.min(1, scale) };
+  const roomOn = (paper: Paper): number =>
+    paper === 'fit' ? (values.width ?? Infinity) : bodyWidth(paper, PAGE_SETUP.marginShare, values);
+  const mayTurn = asked !== 'fit' && asked.height !== 'auto' && !values.page && !values.width;
+  const paper = mayTurn && easy > roomOn(asked) ? onItsSide(asked) : asked;
+  return { paper, scale: Math.min(1, (SPARE * roomOn(paper)) / least) };
 }
 
 /** A row from above the header, which the delimiter may have cut in pieces. */

@@ -12,7 +12,8 @@ const SLACK = 0.01;
 const namedSheet: read.Reader<Sheet> = (text, flag) => {
   const code = text.toUpperCase().replace(/^AVERY[ -]*/, '');
   if (Object.hasOwn(LABEL_SHEETS, code)) return LABEL_SHEETS[code as keyof typeof LABEL_SHEETS];
-  throw badValue(flag, `one of ${SHEET_NAMES} (for any other, use --label and --page)`, text);
+  const others = "for any other, use --label and --page; for a workbook's sheet, --worksheet";
+  throw badValue(flag, `one of ${SHEET_NAMES} (${others})`, text);
 };
 
 export const SHEET_FLAGS = {

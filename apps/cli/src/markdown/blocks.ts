@@ -6,6 +6,7 @@ import type { Node } from './parse.ts';
 import type { Theme } from './theme.ts';
 
 const TASK = /^\[([ xX])\] /;
+const LINE_BREAKS = /^(<br\s*\/?>\s*)+$/i;
 const COMMENT = /<!--.*?-->/gs;
 
 /** Turns a Markdown tree into flow's blocks. */
@@ -54,6 +55,7 @@ export class Composer {
       case 'html_block': {
         const text = token.content.replace(COMMENT, '').trim();
         if (text === '') return [];
+        if (LINE_BREAKS.test(text)) return { type: 'paragraph', text: '', id };
         this.#onHtml(text, node.line);
         return { type: 'paragraph', text, id };
       }

@@ -5,7 +5,7 @@ import type { Reporter } from '../reporter.ts';
 import { Composer } from './blocks.ts';
 import { loadImages } from './images.ts';
 import { plainText } from './inline.ts';
-import { inlineNodes, parseMarkdown } from './parse.ts';
+import { inlineNodes, parseMarkdown, surplusCells } from './parse.ts';
 import { MARKDOWN_LOOK, Theme } from './theme.ts';
 
 interface MarkdownValues {
@@ -23,6 +23,13 @@ export async function markdownManuscript(
   reporter: Reporter,
 ): Promise<Manuscript> {
   const { nodes, title, language } = parseMarkdown(source, values.language);
+  for (const { line, text } of surplusCells(nodes, source.text.split('\n'))) {
+    const fact = `${quote(text)} is beyond the table's last column, and is left out`;
+    reporter.warn(
+      'long rows',
+      `${source.name}, line ${line}: ${fact}. Write \\| for a bar in a cell`,
+    );
+  }
   const images = await loadImages(nodes, source, values.allowRead ?? [], reporter);
   const onHtml = (html: string, line: number): void => {
     const fact = `the HTML ${quote(html.split('\n')[0])} is printed as it is`;

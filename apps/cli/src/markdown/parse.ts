@@ -1,4 +1,4 @@
-import markdownIt, { type Token } from 'markdown-it';
+import markdownIt, { type StateBlock, type Token } from 'markdown-it';
 import { Failure } from '../errors.ts';
 import type { TextSource } from '../input/text.ts';
 
@@ -22,6 +22,7 @@ export interface Tree {
 /** Well short of the depth at which the parser drops text without a word. */
 const DEEPEST = 60;
 const FRONT_MATTER = /^---\n(?=[\w-]+:)(?:(?:[\w-]+:|[ \t#-]).*\n|\n)+?(?:---|\.\.\.)(?:\n|$)/;
+const FOOTNOTE = /^\[\^[^\]\s]+\]:/;
 
 /** Double and single quotation marks, and the languages that use them. */
 const QUOTES = [
@@ -45,9 +46,46 @@ export function parseMarkdown({ name, text }: TextSource, givenLanguage?: string
   const parser = markdownIt({ html: true, linkify: true, typographer: !!quotes, quotes });
   // Those would turn (c) into © and --flag into –flag, and README.md into a link to Moldova.
   parser.disable('replacements').linkify.set({ fuzzyLink: false });
+  // The targets refuse unsafe links, and say so. Refused here, they would print as their source.
+  parser.validateLink = () => true;
+  parser.block.ruler.before('reference', 'footnote', footnote, { alt: ['paragraph'] });
   // Blank lines stand in for the front matter, so that lines keep their numbers.
   const body = frontMatter.replace(/.+/g, '') + text.slice(frontMatter.length);
   return { nodes: toTree(name, parser.parse(body, {})), title: entry('title'), language };
+}
+
+/** Makes a paragraph of "[^1]: Ibid.", which would vanish as the definition of a link. */
+function footnote(state: StateBlock, start: number, end: number, isTrial: boolean): boolean {
+  const lineAt = (line: number): string =>
+    state.src.slice(state.bMarks[line] + state.tShift[line], state.eMarks[line]);
+  if (!FOOTNOTE.test(lineAt(start))) return false;
+  if (isTrial) return true;
+  let next = start + 1;
+  while (next < end && !state.isEmpty(next) && state.sCount[next] > state.sCount[start]) next++;
+  state.push('paragraph_open', 'p', 1).map = [start, next];
+  const content = state.getLines(start, next, state.blkIndent, false).trim();
+  Object.assign(state.push('inline', '', 0), { content, children: [] });
+  state.push('paragraph_close', 'p', -1);
+  state.line = next;
+  return true;
+}
+
+/** The cells that a table's rows have beyond its header's, which the parser leaves out. */
+export function* surplusCells(
+  nodes: readonly Node[],
+  lines: readonly string[],
+): Generator<{ line: number; text: string }> {
+  for (const { type, children } of nodes) {
+    if (type !== 'tbody') {
+      yield* surplusCells(children, lines);
+      continue;
+    }
+    for (const { line, children: kept } of children) {
+      const cells = lines[line - 1].replace(/^[\s>]*\|?/, '').split(/(?<!\\)\|/);
+      const text = cells.slice(kept.length).find((cell) => cell.trim() !== '');
+      if (text) yield { line, text: text.trim() };
+    }
+  }
 }
 
 function toTree(name: string, tokens: readonly Token[]): Node[] {

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { fileFailure, quote } from '../errors.ts';
+import { Failure, fileFailure, quote } from '../errors.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -40,7 +40,7 @@ function attempt(path: string, action: () => void): void {
   try {
     action();
   } catch (error) {
-    throw fileFailure(`write ${quote(path)}`, error);
+    throw error instanceof Failure ? error : fileFailure(`write ${quote(path)}`, error);
   }
 }
 

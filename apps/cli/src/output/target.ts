@@ -1,4 +1,4 @@
-import { extname } from 'node:path';
+import { dirname, extname } from 'node:path';
 import type { OUTPUT_FLAGS } from '../arguments/flags.ts';
 import { refuse, type Values } from '../arguments/parse.ts';
 import { quote, UsageError } from '../errors.ts';
@@ -31,7 +31,11 @@ const EXTENSIONS = new Map<string, Format>([
 export function chooseTarget(values: OutputValues, { stdout }: Terminal): Target {
   const { output: path, dpi, quality, background } = values;
   if (!path) throw new UsageError('Name the output, as in -o out.pdf, or -o - for standard output');
-  const format = values.format ?? EXTENSIONS.get(extname(path).toLowerCase());
+  const named = EXTENSIONS.get(extname(path).toLowerCase());
+  const format = values.format ?? named;
+  if (named && named !== format) {
+    throw new UsageError(`--format ${format} does not go with -o ${quote(path)}. Change one`);
+  }
   if (!format) {
     const advice =
       path === STANDARD_OUTPUT ? 'Pass' : 'End it in .pdf, .png, .jpg, .webp or .svg, or pass';
@@ -40,11 +44,15 @@ export function chooseTarget(values: OutputValues, { stdout }: Terminal): Target
   if (format === 'pdf' || format === 'svg') refuse(values, ['dpi'], 'is for PNG, JPEG and WebP');
   if (format !== 'pdf') refuse(values, ['embed'], 'is for PDF');
   if (format !== 'jpeg' && format !== 'webp') refuse(values, ['quality'], 'is for JPEG and WebP');
+  if (format === 'jpeg' && background?.toLowerCase() === 'transparent') {
+    throw new UsageError('A JPEG cannot have --background transparent. Use PNG, WebP or SVG');
+  }
   if (format === 'pdf' && path.includes(PAGE_FIELD)) {
     throw new UsageError(`A PDF holds all its pages; leave ${PAGE_FIELD} out of ${quote(path)}`);
   }
   if (path !== STANDARD_OUTPUT) {
-    if (!path.includes(PAGE_FIELD)) checkWritable(path);
+    // A folder that is named by the page is known only with the number of pages.
+    if (!dirname(path).includes(PAGE_FIELD)) checkWritable(path);
   } else if (stdout.isTTY && format !== 'svg') {
     throw new UsageError('Standard output is a terminal. Redirect it, or name a file with -o');
   }

@@ -2,7 +2,7 @@ import type { Size } from '@emquad/core';
 import { PAGE_SIZES } from '@emquad/flow';
 import type { Flags } from '../arguments/parse.ts';
 import * as read from '../arguments/values.ts';
-import { badValue } from '../errors.ts';
+import { badValue, UsageError } from '../errors.ts';
 
 /** A page; a roll, which is as long as its content; or the size of the content itself. */
 export type Paper = Size | { readonly width: number; readonly height: 'auto' } | 'fit';
@@ -16,6 +16,7 @@ function parsePageSize(text: string): Size | undefined {
 }
 
 export const pageSize: read.Reader<Size> = (text, flag) => {
+  read.requireUnit(text, flag);
   const size = parsePageSize(text);
   if (size) return size;
   throw badValue(flag, `one of ${PAGE_NAMES}, or a size such as 100x150mm`, text);
@@ -23,10 +24,19 @@ export const pageSize: read.Reader<Size> = (text, flag) => {
 
 const paper: read.Reader<Paper> = (text, flag) => {
   if (text.toLowerCase() === 'fit') return 'fit';
+  read.requireUnit(text, flag);
   const width = read.parseLength(text);
   const found = width ? { width, height: 'auto' as const } : parsePageSize(text);
   if (found) return found;
   throw badValue(flag, `one of ${PAGE_NAMES}, fit, a size such as 100x150mm, or a width`, text);
+};
+
+const runningTemplate: read.Reader<string> = (text, flag) => {
+  if (text.toLowerCase() !== 'none') return text;
+  const forTables = flag === '--header' ? ', or --header-row none for a table without one' : '';
+  throw new UsageError(
+    `${flag} is text to print on each page. Pass ${flag} '' for none${forTables}`,
+  );
 };
 
 export function onItsSide({ width, height }: Size): Size {
@@ -52,12 +62,12 @@ export const PAGE_FLAGS = {
   width: { value: 'length', read: read.length, help: 'Of the content, without the margins' },
   header: {
     value: 'template',
-    read: read.string,
+    read: runningTemplate,
     help: 'Markup for the top of each page, with {page}, {pages} and {title}',
   },
   footer: {
     value: 'template',
-    read: read.string,
+    read: runningTemplate,
     help: 'The same for the bottom. Default: the page number, if there are several',
   },
 } satisfies Flags;

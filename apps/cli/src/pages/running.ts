@@ -27,6 +27,21 @@ export function runningText(
   };
 }
 
+/** Whether the header or the footer has `{title}`. */
+export function printsTitle({
+  header = '',
+  footer = '',
+}: {
+  header?: string;
+  footer?: string;
+}): boolean {
+  const fields = [
+    ...new Template('--header', header).fields,
+    ...new Template('--footer', footer).fields,
+  ];
+  return fields.some((field) => field.toLowerCase() === 'title');
+}
+
 /** What headers and footers will set, to choose fonts by. Their faults are found here, early. */
 export function runningTexts(values: {
   header?: string;

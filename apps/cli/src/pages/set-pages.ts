@@ -1,4 +1,3 @@
-import type { Size } from '@emquad/core';
 import { type Content, type FlowOptions, flow, PAGE_SIZES, type Pages } from '@emquad/flow';
 import { refuse, type Values } from '../arguments/parse.ts';
 import type { Sides } from '../arguments/values.ts';
@@ -8,7 +7,7 @@ import { PAGE_FIELD, type Target } from '../output/target.ts';
 import type { Reporter } from '../reporter.ts';
 import { onItsSide, type PAGE_FLAGS, type Paper } from './flags.ts';
 import { glyphInk } from './ink.ts';
-import { runningText } from './running.ts';
+import { printsTitle, runningText } from './running.ts';
 
 export type PageValues = Values<typeof PAGE_FLAGS>;
 
@@ -48,6 +47,9 @@ export function setPages(job: Job, paper: Paper, values: PageValues, reporter: R
   const margin = withWidth(values.margin ?? usualMargin(paper, job), paper.width, values.width);
   if (paper.height === 'auto') return flow(content, { ...options, page: paper, margin });
 
+  if (job.title === undefined && printsTitle(values)) {
+    reporter.warn('titles', 'There is no title, so {title} is empty. Give one with --title');
+  }
   const header = runningText('--header', values.header, title, style.size);
   const footer = runningText('--footer', values.footer ?? job.pageNumber, title, style.size);
   const hasRoom = margin.bottom >= style.size * ROOM_FOR_FOOTER;
@@ -58,7 +60,11 @@ export function setPages(job: Job, paper: Paper, values: PageValues, reporter: R
 }
 
 /** The width between the side margins of a page. */
-export function bodyWidth(page: Size, marginShare: number, values: PageValues): number {
+export function bodyWidth(
+  page: Exclude<Paper, 'fit'>,
+  marginShare: number,
+  values: PageValues,
+): number {
   const { left, right } = values.margin ?? usualMargin(page, { marginShare });
   return values.width ?? page.width - left - right;
 }

@@ -1,15 +1,12 @@
 import type { Column } from '@emquad/flow';
 import { prepare } from '@emquad/layout';
 import type { BaseStyle } from '../fonts.ts';
+import { decimalMarkOf, isAmount } from './amounts.ts';
 
 type Cells = readonly (readonly string[])[];
 
 /** Rows enough to judge a column by. */
 const SAMPLE_ROWS = 300;
-/** An amount, with a sign, a currency or a unit. Leading zeros make it a code. */
-const AMOUNT =
-  /^[-+−(]?(\p{Sc}|[A-Z]{3} )? ?[-+−]?(?!0\d)(\d{1,3}([\s'’.,]\d{2,3})+|\d*)([.,]\d+|(?<=\d))(\s?(\p{Sc}|%|‰)|\s\p{L}{1,3})?\)?$/u;
-const DATE = /^\d\d?\.\d\d?\.\d\d(\d\d)?$/;
 /** The share of a column's cells that must be amounts. The others may say "n/a". */
 const MOSTLY = 0.7;
 /** Digits of one width. Many fonts kern even those, in 11. */
@@ -26,15 +23,20 @@ export function sampleOf(rows: Cells): Cells {
 }
 
 /** Amounts line up on their decimal mark. All else starts at the column's edge. */
-export function columnStyle(sample: Cells, column: number): Column {
-  const cells = sample.map((row) => row[column]).filter((cell) => cell !== '');
-  const amounts = cells.filter((cell) => AMOUNT.test(cell) && !DATE.test(cell));
-  if (amounts.length <= cells.length * MOSTLY) return {};
-  // A last mark before three digits may be one of thousands, and has no say.
-  const votes = (mark: RegExp): number => amounts.filter((cell) => mark.test(cell)).length;
-  const commas = votes(/,(\d\d?|\d{4,})\D*$|\..*,/);
-  const points = votes(/\.(\d\d?|\d{4,})\D*$|,.*\./);
-  return { align: 'decimal', decimalMark: commas > points ? ',' : '.', features: TABULAR };
+export function columnStyles(sample: Cells, language?: string): Column[] {
+  const amounts = (sample[0] ?? []).map((_, column) => {
+    const cells = sample.map((row) => row[column]).filter((cell) => cell !== '');
+    const found = cells.filter(isAmount);
+    return found.length > cells.length * MOSTLY ? found : [];
+  });
+  // A column of 1.280 and 950 does not tell its mark, but its neighbours or the language may.
+  const usual =
+    decimalMarkOf(amounts.flat()) ?? decimalMarkOf([(1.5).toLocaleString(language ?? 'en')]) ?? '.';
+  return amounts.map((own) =>
+    own.length > 0
+      ? { align: 'decimal', decimalMark: decimalMarkOf(own) ?? usual, features: TABULAR }
+      : {},
+  );
 }
 
 /** How wide a table is when no word is split, and when it is also easy to read. */
@@ -50,7 +52,9 @@ export function tableWidths(
     for (const [column, cell] of row.entries()) {
       const text = prepare(cell, isHeader ? { ...style, weight: 700 } : style);
       const wanted = isHeader ? 0 : Math.min(text.maxContentWidth, style.size * NARROWEST_PROSE);
-      least[column] = Math.max(least[column] ?? 0, text.minContentWidth);
+      // An amount stays on one line with its currency.
+      const needed = !isHeader && isAmount(cell) ? text.maxContentWidth : text.minContentWidth;
+      least[column] = Math.max(least[column] ?? 0, needed);
       easy[column] = Math.max(easy[column] ?? 0, least[column], wanted);
     }
   }
