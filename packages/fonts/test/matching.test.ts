@@ -34,6 +34,14 @@ describe('a name', async () => {
     expect(failure(() => fonts.font('Arimo', { fallback: ['Nope'] })).message).toContain('"Nope"');
   });
 
+  test('that is near an alias suggests it, but only if it would work', async () => {
+    const [withTinos, without] = [await collectionOf('Tinos'), await collectionOf('Arimo')];
+    expect(failure(() => withTinos.font('Times New Romen')).message).toContain(
+      'names: "Times New Roman"',
+    );
+    expect(failure(() => without.font('Times New Romen')).message).not.toContain('New Roman');
+  });
+
   test.each(['Times New Roman', 'serif', 'Tinos Bold'])(
     '"%s" points to the stock fonts',
     (name) => {

@@ -35,6 +35,16 @@ const FAMILIES = new Map<string, readonly string[]>([
   ['math', ['Cambria Math', 'STIX Two Math', ...ANY_SERIF]],
 ]);
 
+/** The aliases that an error may suggest. */
+export const COMMON_ALIASES: readonly string[] = [
+  'Arial',
+  'Times New Roman',
+  'Courier New',
+  'sans-serif',
+  'serif',
+  'monospace',
+];
+
 /** Reads full and PostScript names too: "Arial Bold Italic", "TimesNewRomanPS-BoldMT". */
 const STYLED_NAME = /^(.+?)(?:ps)?(?:regular)?(bold)?(italic)?(?:mt)?$/;
 

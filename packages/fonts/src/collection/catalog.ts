@@ -3,7 +3,7 @@ import { describe } from '@emquad/core/internal';
 import type { Variations } from '../sfnt/description.ts';
 import { standardEntries } from '../standard/entries.ts';
 import { completeVariations, type Style, styleAt } from '../variations.ts';
-import { findAlias, isStockName } from './aliases.ts';
+import { COMMON_ALIASES, findAlias, isStockName } from './aliases.ts';
 import { type FaceEntry, loadedEntry, SOURCES } from './entry.ts';
 import { bestMatch, REGULAR } from './match.ts';
 import { nameKey, nearestNames } from './nearest.ts';
@@ -134,6 +134,7 @@ export class Catalog {
       description.family,
       ...[description, ...description.instances].map(({ fullName }) => fullName),
     ]);
+    names.push(...COMMON_ALIASES.filter((alias) => this.#selectByAlias(nameKey(alias))));
     const list = (items: Iterable<string>): string => [...items].map(describe).join(', ');
     const nearest = `Add its file to the collection, or use one of the nearest names: ${list(nearestNames(name, names))}`;
     const added = this.entries.filter(({ source }) => source === 'added');
