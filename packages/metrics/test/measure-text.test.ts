@@ -52,9 +52,9 @@ test('results stay the same when the word cache overflows', () => {
   const digit = shape('0', 2048).width;
   const prefix = shape('row-', 2048).width;
   for (let row = 0; row < 80_000; row++) {
-    // Arimo kerns 11.
-    const text = `row-${String(row).replaceAll('1', 'o')}`;
-    if (measureText(text, style).width !== prefix + digit * (text.length - 4)) expect.fail(text);
+    // Arimo kerns 11. The word joiner keeps the word from being shaped pair by pair.
+    const text = `\u2060row-${String(row).replaceAll('1', 'o')}`;
+    if (measureText(text, style).width !== prefix + digit * (text.length - 5)) expect.fail(text);
   }
   expect(measureText('Y A T A', style).width).toBe(6606);
 });

@@ -11,8 +11,9 @@ test('memory levels off over a million different words', () => {
     const font = fonts.font((await fonts.add(readFileSync(${JSON.stringify(fontPath('Arimo'))})))[0]);
     function measure(from, to) {
       // A hundred words to a call fill the cache alike, in a fraction of the time.
+      // Each has an accent, as a word that is only kerned would not be cached.
       for (let row = from; row < to; row += 100) {
-        measureText(Array.from({ length: 100 }, (_, at) => 'row-' + (row + at)).join(' '), { font });
+        measureText(Array.from({ length: 100 }, (_, at) => 'ro\u0301w-' + (row + at)).join(' '), { font });
       }
       return to;
     }
