@@ -94,9 +94,11 @@ export class LineFitter {
 
   /** Advances leave tabs out, so with those the break is found by measuring. */
   #searchBreak(start: number, first: number, slot: Slot): number {
+    const { contentEnds, kinds } = this.table;
+    // Hyphens are left out, as the rest of a word may be narrower than one.
     const fits = (index: number): boolean =>
-      !this.table.kinds.slice(first, index).includes(FORCED) &&
-      this.widthTo(start, index, slot) <= slot.width + TOLERANCE;
+      !kinds.slice(first, index).includes(FORCED) &&
+      this.widthIfNear(start, contentEnds[index], slot) <= slot.width + TOLERANCE;
     return gallop(first, fits);
   }
 

@@ -1,4 +1,11 @@
-import { firstAtLeast, SEPARATOR, spreadsAt, traitsAt } from '@emquad/metrics/internal';
+import {
+  firstAtLeast,
+  HANGS,
+  SEPARATOR,
+  skipForward,
+  spreadsAt,
+  traitsAt,
+} from '@emquad/metrics/internal';
 import { FORCED, HYPHENATED } from './break-table.ts';
 import { type BrokenLine, type LineFitter, type Slot, TOLERANCE } from './line-fitter.ts';
 import type { Cursor, Slots } from './slots.ts';
@@ -207,7 +214,9 @@ class Glue {
     // Spaces before a tab keep their width, so a line with one cannot count on shrinking.
     const shrinks = !source.text.slice(start, end).includes('\t');
     const spread = CHARACTER_STRETCH_EMS * source.style.size;
-    for (let offset = start, at = 0; offset < end; offset++, at++) {
+    // The spaces that a paragraph starts with neither stretch nor shrink.
+    const first = skipForward(source.text, start, end, HANGS);
+    for (let offset = first, at = first - start; offset < end; offset++, at++) {
       const isSpace = traitsAt(source.text, offset) & SEPARATOR;
       const space = isSpace ? Math.max(0, advances[offset + 1] - advances[offset]) : 0;
       const stretch = space * SPACE_STRETCH + (spreadsAt(source, offset) ? spread : 0);

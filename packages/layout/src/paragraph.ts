@@ -55,6 +55,7 @@ export class PreparedParagraph implements Paragraph {
   readonly #format: Format;
   #timesMeasured = 0;
   #gauge: WidthGauge | undefined;
+  #maxContentWidth: number | undefined;
 
   constructor(prepared: PreparedText, start: number, format: Format) {
     this.text = prepared.shaped.source.text;
@@ -64,7 +65,8 @@ export class PreparedParagraph implements Paragraph {
   }
 
   get minContentWidth(): number {
-    const { textIndent, hangingIndent } = this.#format;
+    const { textIndent, hangingIndent, wrap } = this.#format;
+    if (wrap === 'none') return this.maxContentWidth;
     const fitter = new LineFitter(this.#prepared, this.#format);
     const { offsets } = fitter.table;
     let widest = 0;
@@ -75,7 +77,8 @@ export class PreparedParagraph implements Paragraph {
       widest = Math.max(widest, indent + width);
       start = offsets[index];
     }
-    return widest;
+    // A hanging indent or a hyphen can make a short text wider wrapped than whole.
+    return Math.min(widest, this.maxContentWidth);
   }
 
   get maxContentWidth(): number {
@@ -85,7 +88,9 @@ export class PreparedParagraph implements Paragraph {
       maxLines: Infinity,
       lineArea: undefined,
     };
-    return planLines(this.#prepared, this.start, { ...this.#format, ...unlimited }).length;
+    const format = { ...this.#format, ...unlimited };
+    this.#maxContentWidth ??= planLines(this.#prepared, this.start, format).length;
+    return this.#maxContentWidth;
   }
 
   measure(options?: LayoutOptions): Measurement {

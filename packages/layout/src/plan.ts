@@ -180,10 +180,18 @@ class Planner {
       const taller = { ...line, broken: trimmed, extent: this.#extentWith(line.extent, trimmed) };
       const limit = broken.contentEnd;
       lines[index] =
-        bottomOf(taller) <= Math.max(bottomOf(line), this.slots.depth) + TOLERANCE
+        bottomOf(taller) <= bottomOf(line) + TOLERANCE || this.#hasRoom(taller, index)
           ? taller
           : { ...line, broken: trimLine(this.fitter, broken.start, slot, { ...reach, limit }) };
     });
+  }
+
+  /** Whether a line that has grown taller is still within the box, and within the caller's area. */
+  #hasRoom(line: PlannedLine, index: number): boolean {
+    const { broken, slot, top, extent } = line;
+    if (bottomOf(line) > this.slots.depth + TOLERANCE) return false;
+    const room = this.slots.at({ start: broken.start, index, top }, extent.above + extent.below);
+    return room !== undefined && room.x <= slot.x && room.x + room.width >= slot.x + slot.width;
   }
 
   #extentWith(extent: Extent, { start, contentEnd, tail }: BrokenLine): Extent {

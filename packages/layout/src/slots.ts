@@ -42,7 +42,7 @@ export class Slots {
   }
 
   /** The slot of a line of some height, or `undefined` when the caller leaves that band no room. */
-  at({ start, index, top }: Cursor, height: number): Slot | undefined {
+  at({ start, index, top }: Omit<Cursor, 'nextBreak'>, height: number): Slot | undefined {
     const differ = this.#first.indent !== this.#other.indent;
     const slot = differ && startsParagraph(this.#text, start) ? this.#first : this.#other;
     const { lineArea } = this.#format;

@@ -177,9 +177,33 @@ describe('what does not fit', () => {
     const { minContentWidth, maxContentWidth } = prepare('a bbb cc\nddddd', grid);
     expect([minContentWidth, maxContentWidth]).toEqual(near([50, 80]));
   });
+
+  test.each<[string, Options, number]>([
+    ['1. ab', { hangingIndent: 40 }, 50],
+    ['ab ', { wrap: 'none', trailingSpaces: 'measure' }, 30],
+  ])('%j is narrowest on one line with %o', (line, options, width) => {
+    const { minContentWidth, maxContentWidth } = prepare(line, { ...grid, ...options });
+    expect([minContentWidth, maxContentWidth]).toEqual(near([width, width]));
+  });
 });
 
 describe('trimming', () => {
+  test.each([
+    [25, []],
+    [45, [6]],
+  ])('a line draws up a tall box only if it clears a picture at %d', (top, boxes) => {
+    const layout = set(
+      new StyledText('aaaaa ').appendBox({ width: 10, height: 30 }).append('\u2060bbbb'),
+      {
+        lineArea: ({ y, height }) => ({ x: 0, width: y + height > top ? 55 : 90 }),
+        maxLines: 1,
+        trim: 'character',
+      },
+    );
+    expect(layout.boxes.map(({ offset }) => offset)).toEqual(boxes);
+    expect(layout.height).toBeLessThan(top);
+  });
+
   test.each([
     ['character', 'one two th…'],
     ['word', 'one two…'],

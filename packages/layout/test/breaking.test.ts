@@ -191,6 +191,13 @@ describe('choosing breaks', () => {
     expect(gains).toBeGreaterThan(3);
   });
 
+  test('optimal justified text does not count on shrinking the spaces that indent it', () => {
+    const options = { align: 'justify', lineBreaking: 'optimal' } as const;
+    const layout = set('    aaa-bb cccccccc', { ...options, width: 95 });
+    expect(layout.lines[0].end).toBe('    aaa-'.length);
+    expect(layout.overflows).toBe(false);
+  });
+
   test('optimal justified text has more even spaces than greedy', () => {
     const text = udhrParagraphs('eng')
       .filter(({ length }) => length > 200)
@@ -297,6 +304,12 @@ describe('indents and areas', () => {
       ]),
     );
     expect(layout.missing).toEqual([]);
+  });
+
+  test('a word after a tab stays whole if it fits, though its start and a hyphen would not', () => {
+    const text = 'a\ttax\u00ADi';
+    const width = 20 + shapeArimo('taxi', 10).width + 0.01;
+    expect(linesOf(text, { font: arimo, size: 10, tabStops: [20], width })).toEqual([text]);
   });
 
   test.each(['greedy', 'optimal'] as const)('%s lines run around a picture', (lineBreaking) => {
