@@ -3,9 +3,9 @@
  * another. A line may break there, and no rule of UAX #14 reaches across. This finds those places
  * with a small automaton, and tells which of the stretches between them hold anything else.
  */
-import { ALPHABETIC, MARK, traitsOf } from '@emquad/metrics/internal';
+import { ALPHABETIC, MARK, traitsOf, UNSPACED } from '@emquad/metrics/internal';
 
-// The kinds of character. A letter may be a digit.
+// The kinds of character. A letter may be a digit, or of a script that a dictionary breaks later.
 const LETTER = 1;
 const ACCENT = 2;
 const APOSTROPHE = 3;
@@ -19,7 +19,7 @@ const KINDS = 10;
 
 const PUNCTUATION: readonly (readonly [kind: number, characters: string])[] = [
   [APOSTROPHE, "'’"],
-  [COMMA, ',.:;'],
+  [COMMA, ',.:;\u060C'],
   [SPACE, ' '],
   [LINE_FEED, '\n'],
   [WIDE_COMMA, '、。，'],
@@ -103,7 +103,7 @@ function classify(unit: number): number {
   const character = String.fromCharCode(unit);
   const isKana = (unit >= 0x3041 && unit <= 0x3094) || (unit >= 0x30a1 && unit <= 0x30f4);
   const isHan = unit >= 0x4e00 && unit <= 0x9fff;
-  if (traits & ALPHABETIC) kinds[unit] = traits & MARK ? ACCENT : LETTER;
+  if (traits & (ALPHABETIC | UNSPACED)) kinds[unit] = traits & MARK ? ACCENT : LETTER;
   else if (isHan || (isKana && !SMALL_KANA.includes(character))) kinds[unit] = IDEOGRAPH;
   else kinds[unit] = PUNCTUATION.find(([, each]) => each.includes(character))?.[0] ?? OTHER;
   return kinds[unit];

@@ -1,11 +1,12 @@
 import { layoutText, prepare } from '@emquad/layout';
-import { resolveSource } from '@emquad/metrics/internal';
+import { resolveSource, traitsIn, UNSPACED } from '@emquad/metrics/internal';
 import { fontBytes } from '@emquad/test-support/font-files';
 import { referenceShaper } from '@emquad/test-support/reference-shaper';
 import { Seeded } from '@emquad/test-support/seeded';
 import { udhrParagraphs } from '@emquad/test-support/udhr';
 import { LineBreaker } from 'linebreak';
 import { describe, expect, test } from 'vitest';
+import { scanWords } from '../src/scan-words.ts';
 import { wordBreaks } from '../src/word-breaks.ts';
 import { arimo, fonts, placedGlyphs } from './helpers.ts';
 
@@ -130,8 +131,20 @@ describe('the short cut between plain words', () => {
     }
   });
 
+  test('sees no break beside any letter of Thai, Lao, Burmese or Khmer, as linebreak sees none', () => {
+    const letters = Array.from({ length: 0x10000 }, (_, unit) => String.fromCharCode(unit)).filter(
+      (letter) => traitsIn(letter) & UNSPACED,
+    );
+    expect(letters.length).toBeGreaterThan(300);
+    for (const letter of letters) {
+      const text = `ก${letter}a${letter}1${letter}, ก${letter} ก`;
+      const { breaks, irregular } = scanWords(text);
+      expect([[...breaks, text.length], irregular], text).toEqual([libraryBreaks(text), []]);
+    }
+  });
+
   test.each([
-    'abcéяאبक\u094D   \'’,.;:-\n\r()"«»1$%/!?—\u00A0\u200B\u2060\u0301漢',
+    'abcéяאب\u060Cक\u094D   \'’,.;:-\n\r()"«»1$%/!?—\u00A0\u200B\u2060\u0301漢',
     '漢字漢字あっンー、。，「」 a1%$"\n\u200D\u3099\u3000',
   ])('finds them among punctuation too: %j', (alphabet) => {
     const characters = [...alphabet];
