@@ -42,6 +42,11 @@ export class LayoutTable {
     return this.#view.getUint16(offset);
   }
 
+  /** Gives back some reads, for a table that is asked one small thing after another. */
+  allow(reads: number): void {
+    this.#reads = Math.max(0, this.#reads - reads);
+  }
+
   uint32(offset: number): number {
     return this.uint16(offset) * 0x10000 + this.uint16(offset + 2);
   }

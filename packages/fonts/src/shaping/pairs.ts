@@ -34,6 +34,10 @@ const FEATURES: readonly string[] =
 /** Characters that it hides, joins to a neighbour or, for the fraction slash, acts around. */
 const SPECIAL: RegExp = /[\p{M}\p{C}\p{DI}\u2044\uFF9E\uFF9F]/u;
 
+const MOST_LETTERS = 4096;
+/** More than a sound font needs, so that only a damaged one ever runs out of reads. */
+const READS_PER_PAIR = 4096;
+
 interface Subtable {
   readonly table: LayoutTable;
   readonly lookup: TypedLookup;
@@ -100,6 +104,7 @@ class LetterPairs implements PairShaper {
   readonly #face: Typeface;
   readonly #subtables: readonly Subtable[];
   readonly #definitions: LayoutTable | undefined;
+  readonly #tables: readonly LayoutTable[];
   /** `null` for a character that needs shaping wherever it stands. */
   readonly #letters = new Map<number, Letter | null>();
 
@@ -107,9 +112,12 @@ class LetterPairs implements PairShaper {
     this.#face = face;
     this.#subtables = subtables;
     this.#definitions = gdef && new LayoutTable(gdef);
+    const tables = new Set(subtables.map(({ table }) => table));
+    this.#tables = [...(this.#definitions ? tables.add(this.#definitions) : tables)];
   }
 
   shape(unit: number, next: number): ShapedLetter | undefined {
+    for (let at = 0; at < this.#tables.length; at++) this.#tables[at].allow(READS_PER_PAIR);
     try {
       const letter = this.#letter(unit);
       if (!letter) return undefined;
@@ -126,6 +134,7 @@ class LetterPairs implements PairShaper {
     let letter = this.#letters.get(unit);
     if (letter === undefined) {
       letter = this.#readLetter(unit);
+      if (this.#letters.size === MOST_LETTERS) this.#letters.clear();
       this.#letters.set(unit, letter);
     }
     return letter;
