@@ -100,26 +100,22 @@ class Dealer {
   /** The hot path: places glyphs that are one character each, and returns the first that is not. */
   #placeSimple(first: number): number {
     const font = this.#font;
-    const { glyphs, positions, clusters, text, start: runStart, end: runEnd } = this.#run;
-    const { widths } = font;
+    const run = this.#run;
+    const { glyphs, positions, text } = run;
     const { spoken } = this.#to;
     const axis = this.#axis;
     const perPoint = 1 / this.#unit;
-    const last = glyphs.length - 1;
-    // The glyphs of the first and last characters, and the way from the one to the other.
-    const step = this.#run.direction === 'rtl' ? -1 : 1;
-    const opening = step > 0 ? 0 : last;
-    const closing = last - opening;
-    for (let index = first; index <= last; index++) {
-      const start = index === opening ? runStart : clusters[index] | 0;
-      const end = index === closing ? runEnd : clusters[index + step] | 0;
-      if (end !== start + 1 || positions[2 * index + 1 - axis] !== 0) return index;
-      if (index < last && clusters[index + 1] === clusters[index]) return index;
+    for (let index = first; index < glyphs.length; index++) {
+      const start = textStart(run, index, index + 1);
+      const next = index + 1;
+      if (textEnd(run, index, next) !== start + 1) return index;
+      if (next < glyphs.length && run.clusters[next] === run.clusters[index]) return index;
+      if (positions[2 * index + 1 - axis] !== 0) return index;
       const unit = text.charCodeAt(start);
       const code = font.codeForUnit(glyphs[index], unit);
       const along = positions[2 * index + axis];
-      if (index < last && unit !== SPACE) {
-        const gap = (positions[2 * index + 2 + axis] - along) * perPoint - widths[code];
+      if (next < glyphs.length && unit !== SPACE) {
+        const gap = (positions[2 * next + axis] - along) * perPoint - font.widths[code];
         if (gap > SLACK || gap < -LONGEST_OVERLAP) return index;
       }
       spoken.push(code, along, 0);
