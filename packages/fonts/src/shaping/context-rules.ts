@@ -1,4 +1,5 @@
 import type { LayoutTable } from '../sfnt/layout.ts';
+import { CLASS_RULES, GLYPH_RULES } from './lookups.ts';
 
 /** Where a glyph can sit in the rules of a contextual subtable, and what they call on. */
 export interface ContextUse {
@@ -13,9 +14,6 @@ export interface ContextUse {
 /** For each part of a rule, whether one of its values matches the glyph. */
 type Matchers = readonly [backtrack: Matcher, input: Matcher, lookahead: Matcher];
 type Matcher = (value: number) => boolean;
-
-const GLYPH_RULES = 1;
-const CLASS_RULES = 2;
 
 /** Looks for a glyph in a sequence context or, if `chained`, a chained sequence context. */
 export function findInContext(

@@ -1,11 +1,8 @@
 import type { LayoutTable } from '../sfnt/layout.ts';
-import type { Kind } from './lookups.ts';
+import { CLASS_RULES, GLYPH_RULES, type Kind } from './lookups.ts';
 
 /** Whether a rule might match when this glyph comes next. */
 export type FollowerTest = (next: number) => boolean;
-
-const GLYPH_RULES = 1;
-const CLASS_RULES = 2;
 
 /** The coverage table of the glyphs at which a subtable can start to act. */
 export function firstCoverage(

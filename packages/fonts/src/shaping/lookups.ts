@@ -13,6 +13,15 @@ export interface TypedLookup extends Lookup {
   readonly kind: Kind | undefined;
 }
 
+/** The features that HarfBuzz turns on by itself in horizontal text of any script. */
+export const COMMON_FEATURES: readonly string[] =
+  `abvm blwm calt ccmp clig curs dist kern liga locl ltra ltrm mark mkmk rand rclt rlig rvrn trak
+  Harf HARF Buzz BUZZ`.split(/\s+/);
+
+// The first two formats of a contextual subtable.
+export const GLYPH_RULES = 1;
+export const CLASS_RULES = 2;
+
 export const BASE_CLASS = 1;
 export const LIGATURE_CLASS = 2;
 export const MARK_CLASS = 3;

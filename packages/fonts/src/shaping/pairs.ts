@@ -11,12 +11,14 @@ import {
   type ShaperOptions,
   TEXT_END,
 } from '@emquad/core/internal';
+import { BoundedMap } from '../bounded-map.ts';
 import type { HarfBuzzShaper } from '../harfbuzz/shaper.ts';
 import { LayoutTable, type LayoutTags } from '../sfnt/layout.ts';
 import type { Tables } from '../sfnt/tables.ts';
 import { type FollowerTest, firstCoverage, followerTest } from './followers.ts';
 import {
   BASE_CLASS,
+  COMMON_FEATURES,
   glyphClass,
   IGNORE_BASES,
   type LookupTag,
@@ -25,12 +27,8 @@ import {
 } from './lookups.ts';
 import { type Adjustment, readAdjustment } from './pair-adjustment.ts';
 
-/** HarfBuzz has no rules of its own for these. */
+/** HarfBuzz has no rules or features of its own for these. */
 const SCRIPTS: readonly string[] = ['Latn', 'Cyrl', 'Grek', 'Zyyy', 'Hani', 'Kana', 'Armn', 'Geor'];
-/** The features that it turns on for them. */
-const FEATURES: readonly string[] =
-  `abvm blwm calt ccmp clig curs dist kern liga locl ltra ltrm mark
-  mkmk rand rclt rlig rvrn trak Harf HARF Buzz BUZZ`.split(/\s+/);
 /** Characters that it hides, joins to a neighbour or, for the fraction slash, acts around. */
 const SPECIAL: RegExp = /[\p{M}\p{C}\p{DI}\u2044\uFF9E\uFF9F]/u;
 
@@ -88,7 +86,7 @@ function activeSubtables(
     if (feature.required) return table.lookupsOf(feature);
     // Of features that share a tag, HarfBuzz takes the first.
     const isOn =
-      !seen.has(feature.tag) && (features?.[feature.tag] ?? FEATURES.includes(feature.tag));
+      !seen.has(feature.tag) && (features?.[feature.tag] ?? COMMON_FEATURES.includes(feature.tag));
     seen.add(feature.tag);
     return isOn ? table.lookupsOf(feature) : [];
   });
@@ -106,7 +104,7 @@ class LetterPairs implements PairShaper {
   readonly #definitions: LayoutTable | undefined;
   readonly #tables: readonly LayoutTable[];
   /** `null` for a character that needs shaping wherever it stands. */
-  readonly #letters = new Map<number, Letter | null>();
+  readonly #letters = new BoundedMap<number, Letter | null>(MOST_LETTERS);
 
   constructor(face: Typeface, subtables: readonly Subtable[], gdef: DataView | undefined) {
     this.#face = face;
@@ -131,13 +129,7 @@ class LetterPairs implements PairShaper {
   }
 
   #letter(unit: number): Letter | null {
-    let letter = this.#letters.get(unit);
-    if (letter === undefined) {
-      letter = this.#readLetter(unit);
-      if (this.#letters.size === MOST_LETTERS) this.#letters.clear();
-      this.#letters.set(unit, letter);
-    }
-    return letter;
+    return this.#letters.obtain(unit, () => this.#readLetter(unit));
   }
 
   #readLetter(unit: number): Letter | null {

@@ -5,6 +5,7 @@ import type { Tables } from '../sfnt/tables.ts';
 import { findInContext, findInReverseContext } from './context-rules.ts';
 import {
   BASE_CLASS,
+  COMMON_FEATURES,
   glyphClass,
   IGNORE_BASES,
   IGNORE_LIGATURES,
@@ -16,11 +17,11 @@ import {
 } from './lookups.ts';
 
 /** The features that HarfBuzz turns on by itself, for one script or another. */
-const DEFAULT_FEATURES = new Set(
-  `abvf abvm abvs akhn blwf blwm blws calt ccmp cfar cjct clig curs dist fin2 fin3 fina half haln
-  init isol kern liga ljmo locl ltra ltrm mark med2 medi mkmk mset nukt pref pres pstf psts rand
-  rclt rkrf rlig rphf rtla rtlm rvrn stch tjmo vatu vjmo Harf HARF Buzz BUZZ`.split(/\s+/),
-);
+const DEFAULT_FEATURES = new Set([
+  ...COMMON_FEATURES,
+  ...`abvf abvs akhn blwf blws cfar cjct fin2 fin3 fina half haln init isol ljmo med2 medi mset
+  nukt pref pres pstf psts rkrf rphf rtla rtlm stch tjmo vatu vjmo`.split(/\s+/),
+]);
 /** Unless the user asks for them, these act only on a fraction slash and the digits around it. */
 const FRACTION_FEATURES = new Set(['frac', 'numr', 'dnom']);
 

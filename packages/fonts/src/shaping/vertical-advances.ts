@@ -1,10 +1,9 @@
 import type { ShaperOptions } from '@emquad/core/internal';
 import { LayoutTable, type LayoutTags } from '../sfnt/layout.ts';
 import { int16 } from '../sfnt/metrics.ts';
-import { valueSize } from './lookups.ts';
+import { readLookup, valueSize } from './lookups.ts';
 
 const SINGLE_ADJUSTMENT = 1;
-const EXTENSION = 9;
 /** The bit of a value format that stands for the vertical advance. */
 const Y_ADVANCE = 0x8;
 
@@ -23,7 +22,7 @@ export function advanceChange(
   try {
     const active = table.features(tags).filter(({ tag }) => features?.[tag]);
     for (const index of new Set(active.flatMap((feature) => table.lookupsOf(feature)))) {
-      const { type, subtables } = table.lookup(index, EXTENSION);
+      const { type, subtables } = readLookup(table, 'GPOS', index);
       if (type !== SINGLE_ADJUSTMENT) continue;
       const indexIn = (it: number): number => table.coverageIndex(table.follow(it, 2), glyph);
       const subtable = subtables.find((it) => indexIn(it) >= 0);
