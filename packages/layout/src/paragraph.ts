@@ -19,6 +19,8 @@ import { startsParagraph } from './slots.ts';
 import { TextLayout } from './text-layout.ts';
 import { WidthGauge } from './width-gauge.ts';
 
+const UNLIMITED = { width: Infinity, height: Infinity, maxLines: Infinity, lineArea: undefined };
+
 /** Does all the work on a text that does not depend on its box: fallback, shaping, finding breaks. */
 export function prepare(text: string | StyledText, options: ParagraphOptions): Paragraph {
   const given = readOptions(options);
@@ -82,14 +84,10 @@ export class PreparedParagraph implements Paragraph {
   }
 
   get maxContentWidth(): number {
-    const unlimited = {
-      width: Infinity,
-      height: Infinity,
-      maxLines: Infinity,
-      lineArea: undefined,
-    };
-    const format = { ...this.#format, ...unlimited };
-    this.#maxContentWidth ??= planLines(this.#prepared, this.start, format).length;
+    this.#maxContentWidth ??= planLines(this.#prepared, this.start, {
+      ...this.#format,
+      ...UNLIMITED,
+    }).length;
     return this.#maxContentWidth;
   }
 

@@ -79,16 +79,12 @@ export function scanWords(text: string): Stretches {
   const breaks: number[] = [];
   const irregular: number[] = [];
   let step = AT_START;
-  let noted = -1;
   for (let offset = 0, { length } = text; offset < length; offset++) {
     const unit = text.charCodeAt(offset);
     step = STEPS[(step & STATE_MASK) * KINDS + (kinds[unit] || classify(unit))];
     if (step < BREAKS) continue;
     if (step & BREAKS) breaks.push(offset);
-    if (step & IRREGULAR && noted !== breaks.length) {
-      noted = breaks.length;
-      irregular.push(noted);
-    }
+    if (step & IRREGULAR && irregular.at(-1) !== breaks.length) irregular.push(breaks.length);
   }
   return { breaks, irregular };
 }

@@ -11,6 +11,7 @@ import {
   UNSAFE_TO_BREAK,
 } from '@emquad/core/internal';
 import type { GlyphList } from './glyph-list.ts';
+import { SEED } from './word-table.ts';
 
 // An entry is two UTF-16 units, then the first one's glyph with the second one's flag, and then the
 // first one's advance.
@@ -24,8 +25,6 @@ const EMPTY = 0;
 const NEEDS_SHAPING = -1;
 
 const FIRST_SLOTS = 512;
-/** Keeps a text from being written so that all its pairs collide. No result depends on it. */
-const SEED: number = Math.floor(Math.random() * 2 ** 30);
 
 /** Shapes letters that are only kerned, from a hash table of the pairs that it has met. */
 export class PairTable {

@@ -9,8 +9,8 @@ const HEADER = 3;
 
 const FIRST_SLOTS = 256;
 const FIRST_POOL = 4096;
-/** Keeps a text from being written so that all its words collide. No result depends on it. */
-const SEED: number = Math.floor(Math.random() * 2 ** 30);
+/** Keeps a text from being written so that all its words or pairs collide. No result depends on it. */
+export const SEED: number = Math.floor(Math.random() * 2 ** 30);
 
 /** What `find` gives for a word that is not there. */
 export const ABSENT = 0;

@@ -42,7 +42,7 @@ export function steady<Result>(work: (pass: number) => Result): Timed<Result> {
     work(times.length + 1);
     times.push(performance.now() - start);
   }
-  return { time: median(times.slice(Math.floor(times.length / 2))), result };
+  return { time: laterMedian(times), result };
 }
 
 /** The same for long and asynchronous work, which gets a fixed number of passes. */
@@ -55,7 +55,11 @@ export async function settled<Result>(work: () => Promise<Result>): Promise<Time
     await work();
     times.push(performance.now() - start);
   }
-  return { time: median(times.slice(SETTLING_PASSES / 2)), result };
+  return { time: laterMedian(times), result };
+}
+
+function laterMedian(times: readonly number[]): number {
+  return median(times.slice(Math.floor(times.length / 2)));
 }
 
 export function median(values: readonly number[]): number {

@@ -27,29 +27,24 @@ export function runningText(
   };
 }
 
+interface RunningValues {
+  readonly header?: string;
+  readonly footer?: string;
+  readonly title?: string;
+}
+
 /** Whether the header or the footer has `{title}`. */
-export function printsTitle({
-  header = '',
-  footer = '',
-}: {
-  header?: string;
-  footer?: string;
-}): boolean {
-  const fields = [
-    ...new Template('--header', header).fields,
-    ...new Template('--footer', footer).fields,
-  ];
-  return fields.some((field) => field.toLowerCase() === 'title');
+export function printsTitle(values: RunningValues): boolean {
+  return templatesOf(values).some(({ fields }) =>
+    fields.some((it) => it.toLowerCase() === 'title'),
+  );
 }
 
 /** What headers and footers will set, to choose fonts by. Their faults are found here, early. */
-export function runningTexts(values: {
-  header?: string;
-  footer?: string;
-  title?: string;
-}): StyledText[] {
-  return (['header', 'footer'] as const).map((key) => {
-    const template = new Template(`--${key}`, values[key] ?? '');
-    return template.fill(template.fields.map(() => values.title ?? '1'));
-  });
+export function runningTexts(values: RunningValues): StyledText[] {
+  return templatesOf(values).map((it) => it.fill(it.fields.map(() => values.title ?? '1')));
+}
+
+function templatesOf({ header = '', footer = '' }: RunningValues): Template[] {
+  return [new Template('--header', header), new Template('--footer', footer)];
 }
